@@ -1,0 +1,1 @@
+export { LimitError, OptError } from "./errors.js";

@@ -1,0 +1,91 @@
+import { InputError, type Vector } from "@opt/linalg";
+import {
+  describe,
+  isRecord,
+  requireBoolean,
+  requireCount,
+  requireKnownKeys,
+  requireNumber,
+  toFiniteVector,
+} from "@opt/linalg/internal";
+
+/** The state of a run. The residuals are the method's own measures, on its reduced and scaled problem. */
+export interface Progress {
+  method: string;
+  iteration: number;
+  seconds: number;
+  /** NaN while the method works on a proof of infeasibility or unboundedness, as is `dualObjective`. */
+  objective: number;
+  dualObjective: number;
+  primalResidual: number;
+  dualResidual: number;
+  gap: number;
+}
+
+/** The options that every solver takes. */
+export interface SolverOptions {
+  /** The relative accuracy to aim at, from 1e-15 to 1e-2. `verify` allows a hundred times it. Default: 1e-8. */
+  tolerance?: number;
+  /** In seconds. Default: none. */
+  timeLimit?: number;
+  /** Default: the method's own. */
+  maxIterations?: number;
+  /** Drop integrality. Default: false. */
+  relax?: boolean;
+  /** Reduce the problem before solving it. Default: true. */
+  presolve?: boolean;
+  /** A hint, such as an earlier `Result`. Interior-point methods choose their own start. */
+  start?: { x: Vector };
+  /** The most threads that the solve may use. Every method now runs on one. */
+  threads?: number;
+  /** Called at each iteration. Returning `false` stops the run, with the status `cancelled`. */
+  onProgress?: (progress: Progress) => unknown;
+}
+
+/** Checked options, with the defaults that do not depend on the method. */
+export interface Settings {
+  tolerance: number;
+  timeLimit: number;
+  maxIterations: number | undefined;
+  relax: boolean;
+  presolve: boolean;
+  onProgress: SolverOptions["onProgress"];
+}
+
+export const DEFAULT_TOLERANCE = 1e-8;
+
+const KEYS: (keyof SolverOptions)[] = [
+  "tolerance",
+  "timeLimit",
+  "maxIterations",
+  "relax",
+  "presolve",
+  "start",
+  "threads",
+  "onProgress",
+];
+
+export function requireTolerance(value: unknown, field: string): number {
+  return requireNumber(value, field, "a number from 1e-15 to 1e-2", (t) => t >= 1e-15 && t <= 1e-2);
+}
+
+/** `ownKeys` are further options, which the caller checks itself. */
+export function toSettings(options: SolverOptions, columns: number, ownKeys: readonly string[] = []): Settings {
+  requireKnownKeys(options, "options", [...ownKeys, ...KEYS]);
+  const { tolerance = DEFAULT_TOLERANCE, timeLimit = Infinity, relax = false, presolve = true } = options;
+  const { maxIterations, start, threads, onProgress } = options;
+  if (onProgress !== undefined && typeof onProgress !== "function") {
+    throw new InputError("options.onProgress", `must be a function, got ${describe(onProgress)}`);
+  }
+  if (start !== undefined) toFiniteVector(isRecord(start) ? start.x : undefined, "options.start.x", columns);
+  if (threads !== undefined) requireCount(threads, "options.threads", 1);
+  if (maxIterations !== undefined && maxIterations !== Infinity) requireCount(maxIterations, "options.maxIterations");
+  return {
+    tolerance: requireTolerance(tolerance, "options.tolerance"),
+    timeLimit: requireNumber(timeLimit, "options.timeLimit", "a number of seconds, at least 0", (t) => t >= 0),
+    maxIterations,
+    relax: requireBoolean(relax, "options.relax"),
+    presolve: requireBoolean(presolve, "options.presolve"),
+    onProgress,
+  };
+}

@@ -1,0 +1,81 @@
+import type { MatrixInput, SparseMatrix, Vector } from "@opt/linalg";
+
+export type Sense = "minimize" | "maximize";
+
+/** One factor of the cone that holds s = Gx + h. The factors take consecutive rows of G. */
+export type Cone =
+  /** s = 0. */
+  | { type: "zero"; size: number }
+  /** s ≥ 0. */
+  | { type: "nonnegative"; size: number }
+  /** s₀ ≥ ‖(s₁, …)‖. */
+  | { type: "second-order"; size: number }
+  /** 2s₀s₁ ≥ ‖(s₂, …)‖², with s₀, s₁ ≥ 0. */
+  | { type: "rotated-second-order"; size: number }
+  /**
+   * A positive semidefinite matrix of this order, in order·(order + 1)/2 rows: its lower triangle row by row,
+   * S₀₀, S₁₀, S₁₁, S₂₀, …, with the entries as they are (no factor √2).
+   */
+  | { type: "semidefinite"; order: number }
+  /** s₁·exp(s₀/s₁) ≤ s₂, with s₁ ≥ 0. */
+  | { type: "exponential" }
+  /** −s₀·exp(s₁/s₀ − 1) ≤ s₂, with s₀ ≤ 0. */
+  | { type: "dual-exponential" }
+  /** s₀^α·s₁^(1−α) ≥ |s₂|, with s₀, s₁ ≥ 0. */
+  | { type: "power"; alpha: number }
+  /** (s₀/α)^α·(s₁/(1−α))^(1−α) ≥ |s₂|, with s₀, s₁ ≥ 0. */
+  | { type: "dual-power"; alpha: number };
+
+/**
+ * ```
+ * minimise or maximise   ½ xᵀQx + cᵀx + offset
+ * subject to             rowLower ≤ Ax ≤ rowUpper,   lower ≤ x ≤ upper,   Gx + h ∈ cones,   some xⱼ integer
+ * ```
+ * What is left out constrains nothing: without `lower`, variables may be negative. A single number as a bound
+ * holds for every row or column. A bound of ±Infinity, or of magnitude 1e20 or more, is no bound.
+ */
+export interface Problem {
+  name?: string;
+  /** Default: "minimize". */
+  sense?: Sense | "minimise" | "maximise" | "min" | "max";
+  /** Its length is the number of columns. */
+  c: Vector;
+  offset?: number;
+  /** Symmetric, with both triangles given. */
+  Q?: MatrixInput;
+  A?: MatrixInput;
+  rowLower?: Vector | number;
+  rowUpper?: Vector | number;
+  lower?: Vector | number;
+  upper?: Vector | number;
+  G?: MatrixInput;
+  h?: Vector;
+  cones?: readonly Cone[];
+  /** A flag for each column. */
+  integer?: ArrayLike<boolean | number>;
+  objectiveName?: string;
+  rowNames?: readonly string[];
+  columnNames?: readonly string[];
+}
+
+/** A checked `Problem` with every default filled in: typed arrays and compressed columns. Readers return it. */
+export interface CanonicalProblem extends Problem {
+  sense: Sense;
+  c: Float64Array;
+  offset: number;
+  /** Present only if it has a nonzero. */
+  Q?: SparseMatrix;
+  A: SparseMatrix;
+  rowLower: Float64Array;
+  rowUpper: Float64Array;
+  lower: Float64Array;
+  upper: Float64Array;
+  /** G, h and cones are present together, and only if there is a cone. */
+  G?: SparseMatrix;
+  h?: Float64Array;
+  cones?: Cone[];
+  /** 1 for an integer column. Present only if there is one. */
+  integer?: Uint8Array;
+  rowNames?: string[];
+  columnNames?: string[];
+}

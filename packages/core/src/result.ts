@@ -1,0 +1,68 @@
+export const STATUSES = [
+  "optimal",
+  "infeasible",
+  "unbounded",
+  "inaccurate",
+  "time-limit",
+  "iteration-limit",
+  "cancelled",
+  "numerical-error",
+] as const;
+
+/** The first three are given only after `verify` has accepted the point or ray on the original data. */
+export type Status = (typeof STATUSES)[number];
+
+/** The largest violations, each relative to the magnitudes of its own row or column. */
+export interface Residuals {
+  primal: number;
+  dual: number;
+  gap: number;
+}
+
+/**
+ * A primal-dual point. A dual is the rate at which the optimal objective changes with the bound that it belongs to,
+ * in the problem's own sense, so that  Qx + c = Aᵀ·rowDuals + Gᵀ·coneDuals + reducedCosts.
+ */
+export interface Point {
+  /** In the problem's column order. */
+  x: Float64Array;
+  rowDuals: Float64Array;
+  /** The duals of the bounds on x. */
+  reducedCosts: Float64Array;
+  /** One for each row of G. Present if the problem has cones. */
+  coneDuals?: Float64Array;
+}
+
+/**
+ * Multipliers that combine the constraints into a contradiction, whatever the sense: a positive one takes its row's
+ * lower bound, a negative one the upper. They are all zero if a pair of bounds is crossed, which needs no more proof.
+ */
+export interface FarkasRay {
+  rows: Float64Array;
+  /** In the dual cone. Present if the problem has cones. */
+  cones?: Float64Array;
+}
+
+export interface Result extends Point {
+  status: Status;
+  /** The outcome in a sentence, for people. Its wording may change. */
+  message: string;
+  /** At `x`. When infeasible it is the worst infinity for the sense, and when unbounded the best. */
+  objective: number;
+  /** Ax. */
+  rowValues: Float64Array;
+  /** The proof of `infeasible`. */
+  farkasRay?: FarkasRay;
+  /** With the feasible `x`, the proof of `unbounded`: x + t·ray stays feasible and improves without end. */
+  ray?: Float64Array;
+  /** Those of the proof for the first three statuses, and of the best point for the others. */
+  residuals: Residuals;
+  iterations: number;
+  seconds: number;
+  /** The method that produced the answer. */
+  method: string;
+  /** The tolerance that was asked for. */
+  tolerance: number;
+  /** Whether integrality was dropped, so that this answers the relaxation. */
+  relaxed: boolean;
+}

@@ -1,0 +1,42 @@
+import type { Progress, Settings } from "./options.js";
+
+export type Stop = "time-limit" | "iteration-limit" | "cancelled";
+
+/** The clock, iteration count and progress callback of one solve, shared by all of its phases. */
+export class Run {
+  iterations = 0;
+  private cancelled = false;
+  private readonly maxIterations: number;
+
+  constructor(
+    readonly method: string,
+    readonly settings: Settings,
+    defaultMaxIterations: number,
+    private readonly startedAt: number = performance.now(),
+  ) {
+    this.maxIterations = settings.maxIterations ?? defaultMaxIterations;
+  }
+
+  get seconds(): number {
+    return (performance.now() - this.startedAt) / 1000;
+  }
+
+  /** Cheap enough to ask in the middle of a long step. */
+  get outOfTime(): boolean {
+    return this.settings.timeLimit !== Infinity && this.seconds >= this.settings.timeLimit;
+  }
+
+  /** Why no further iteration may start, if so. */
+  get stop(): Stop | undefined {
+    if (this.cancelled) return "cancelled";
+    if (this.iterations >= this.maxIterations) return "iteration-limit";
+    return this.outOfTime ? "time-limit" : undefined;
+  }
+
+  report(state: Omit<Progress, "method" | "iteration" | "seconds">): void {
+    const { onProgress } = this.settings;
+    if (onProgress?.({ method: this.method, iteration: this.iterations, seconds: this.seconds, ...state }) === false) {
+      this.cancelled = true;
+    }
+  }
+}

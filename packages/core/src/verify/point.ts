@@ -1,0 +1,124 @@
+import type { CanonicalProblem } from "../problem/types.js";
+import type { Point } from "../result.js";
+import { addColumnProduct, emptyProduct, type Product, rowProduct, Sum, Worst } from "./products.js";
+
+/** Sums that cancel are trusted down to this share of their terms: the gap is judged against no less. */
+const CANCELLATION = 1e-6;
+
+export interface PrimalMeasure {
+  rowValues: Float64Array;
+  worst: Worst;
+  /** The magnitude below which a value of x counts as zero. */
+  unit: number;
+}
+
+export interface PointMeasure extends PrimalMeasure {
+  objective: number;
+  dual: Worst;
+  gap: number;
+}
+
+const finiteSize = (bound: number): number => (Number.isFinite(bound) ? Math.abs(bound) : 0);
+
+/** A magnitude taken from the data, capped at 1 so that it can only tighten the check. */
+const asUnit = (largest: number): number => (largest > 0 && largest < 1 ? largest : 1);
+
+/** The size of x that the bounds suggest. It is below 1 only if the whole problem is written in small units. */
+function primalUnit({ lower, upper, rowLower, rowUpper }: CanonicalProblem, rows: Product, x: Float64Array): number {
+  let largest = 0;
+  for (let j = 0; j < lower.length; j++) largest = Math.max(largest, finiteSize(lower[j]), finiteSize(upper[j]));
+  for (let i = 0; i < rowLower.length; i++) {
+    if (rows.largest[i] === 0) continue;
+    largest = Math.max(largest, Math.max(finiteSize(rowLower[i]), finiteSize(rowUpper[i])) / rows.largest[i]);
+  }
+  if (largest > 0) for (let j = 0; j < x.length; j++) largest = Math.max(largest, Math.abs(x[j]));
+  return asUnit(largest);
+}
+
+/**
+ * A row's violation counts against |bound| + Σ|aᵢⱼxⱼ|, or where those vanish against its largest coefficient times
+ * the unit of x, capped at 1. A bound's counts against |bound|, or the step in xⱼ that moves some row by 1 if smaller.
+ */
+export function measurePrimal(problem: CanonicalProblem, x: Float64Array): PrimalMeasure {
+  const { A, rowLower, rowUpper, lower, upper } = problem;
+  const rows = rowProduct(A, x);
+  const unit = primalUnit(problem, rows, x);
+  const worst = new Worst();
+  for (let i = 0; i < A.rows; i++) {
+    const value = rows.value[i];
+    const bound = value < rowLower[i] ? rowLower[i] : value > rowUpper[i] ? rowUpper[i] : value;
+    const floor = Math.min(1, (rows.largest[i] || 1) * unit);
+    worst.note(Math.abs(value - bound), Math.max(Math.abs(bound), rows.terms[i], floor), "row", i);
+  }
+  for (let j = 0; j < A.columns; j++) {
+    if (x[j] >= lower[j] && x[j] <= upper[j]) continue;
+    const bound = x[j] < lower[j] ? lower[j] : upper[j];
+    let floor = unit;
+    for (let k = A.columnStart[j]; k < A.columnStart[j + 1]; k++) {
+      const i = A.rowIndex[k];
+      floor = Math.min(floor, Math.max(rows.terms[i], Math.min(1, rows.largest[i] * unit)) / Math.abs(A.values[k]));
+    }
+    worst.note(Math.abs(x[j] - bound), Math.max(Math.abs(bound), floor), "column", j);
+  }
+  return { rowValues: rows.value, worst, unit };
+}
+
+/**
+ * The duals in the sense of minimisation, each added to `dualObjective` times the bound that its sign selects.
+ * One that selects an infinite bound counts as zero, so that its error shows in the columns that it touches.
+ */
+export function admissibleDuals(
+  duals: Float64Array,
+  sign: number,
+  lower: Float64Array,
+  upper: Float64Array,
+  dualObjective: Sum,
+): Float64Array {
+  const admissible = new Float64Array(duals.length);
+  for (let i = 0; i < duals.length; i++) {
+    const dual = sign * duals[i];
+    const bound = dual > 0 ? lower[i] : upper[i];
+    if (!Number.isFinite(bound)) continue;
+    admissible[i] = dual;
+    dualObjective.add(dual * bound);
+  }
+  return admissible;
+}
+
+/** Primal feasibility, stationarity Qx + c = Aᵀy + z column by column, and the duality gap. */
+export function measurePoint(problem: CanonicalProblem, point: Point): PointMeasure {
+  const { A, Q, c, offset } = problem;
+  const { x } = point;
+  const sign = problem.sense === "maximize" ? -1 : 1;
+  const primal = measurePrimal(problem, x);
+
+  const primalObjective = new Sum();
+  const dualObjective = new Sum();
+  const y = admissibleDuals(point.rowDuals, sign, problem.rowLower, problem.rowUpper, dualObjective);
+  const z = admissibleDuals(point.reducedCosts, sign, problem.lower, problem.upper, dualObjective);
+  const columns = addColumnProduct(emptyProduct(A.columns), A, y);
+  const Qx = Q ? rowProduct(Q, x) : emptyProduct(A.columns);
+
+  let largestCost = 0;
+  for (let j = 0; j < c.length; j++) largestCost = Math.max(largestCost, Math.abs(c[j]), Qx.largest[j] * primal.unit);
+  const dualUnit = asUnit(largestCost);
+
+  const dual = new Worst();
+  for (let j = 0; j < c.length; j++) {
+    const residual = sign * (c[j] + Qx.value[j]) - columns.value[j] - z[j];
+    const floor = Math.min(1, Math.max(columns.largest[j] * dualUnit, Qx.largest[j] * primal.unit));
+    const magnitude = Math.max(Math.abs(c[j]), Qx.terms[j] + columns.terms[j], floor);
+    dual.note(Math.abs(residual), magnitude, "column", j);
+    const curvature = 0.5 * sign * Qx.value[j] * x[j];
+    primalObjective.add(sign * c[j] * x[j]);
+    primalObjective.add(curvature);
+    dualObjective.add(-curvature);
+  }
+
+  // A large offset must neither excuse a gap nor, by cancelling the rest, leave the objective without digits.
+  const objective = sign * primalObjective.value + offset;
+  const size = Math.min(Math.abs(objective), Math.abs(primalObjective.value));
+  const magnitude = Math.max(size, CANCELLATION * primalObjective.terms, primal.unit * dualUnit);
+  const gap = Math.abs(primalObjective.value - dualObjective.value) / magnitude;
+  return { ...primal, objective, dual, gap: Number.isNaN(gap) ? Infinity : gap };
+}

@@ -1,0 +1,109 @@
+import { InputError, type Vector } from "@opt/linalg";
+import { describe, isRecord, requireKnownKeys, requireList, requireOneOf } from "@opt/linalg/internal";
+import { UnsupportedError } from "../errors.js";
+import { DEFAULT_TOLERANCE, requireTolerance } from "../options.js";
+import { label, toCanonical } from "../problem/canonical.js";
+import type { CanonicalProblem, Problem } from "../problem/types.js";
+import { type Residuals, STATUSES, type Status } from "../result.js";
+import { ALLOWANCE, type Claim, judge } from "./judge.js";
+
+/** What `verify` reads of a `Result`. An answer from any other source can be given in this form. */
+export interface Answer {
+  status: Status;
+  objective?: number;
+  x?: Vector;
+  rowDuals?: Vector;
+  reducedCosts?: Vector;
+  coneDuals?: Vector;
+  rowValues?: Vector;
+  farkasRay?: { rows: Vector; cones?: Vector };
+  ray?: Vector;
+  tolerance?: number;
+  relaxed?: boolean;
+}
+
+export interface VerifyOptions {
+  /** The check allows a hundred times this. Default: the answer's own tolerance, or 1e-8. */
+  tolerance?: number;
+}
+
+export interface Verification {
+  /** Whether the answer proves its status, which must be `optimal`, `infeasible` or `unbounded`. */
+  ok: boolean;
+  status: Status;
+  /** Recomputed from the problem's data. */
+  residuals: Residuals;
+  /** The largest residual that passes. */
+  allowed: number;
+  /** What fails, in words. Empty when `ok`. */
+  failures: string[];
+}
+
+/** Reads the evidence. Evidence that is missing or not finite is a failure of the answer, not of the call. */
+function readClaim(problem: CanonicalProblem, answer: Answer, failures: string[]): Claim {
+  const { rows, columns } = problem.A;
+  const vector = (value: Vector | undefined, field: string, length: number): Float64Array => {
+    if (value === undefined) {
+      if (length > 0) failures.push(`${field} is missing`);
+      return new Float64Array(length);
+    }
+    const list = requireList(value, `result.${field}`, length);
+    for (let i = 0; i < length; i++) {
+      if (Number.isFinite(list[i])) continue;
+      failures.push(`${field}[${i}] is ${describe(list[i])}`);
+      return new Float64Array(length);
+    }
+    return new Float64Array(value);
+  };
+  if (answer.status === "infeasible") {
+    return { status: "infeasible", farkasRay: { rows: vector(answer.farkasRay?.rows, "farkasRay.rows", rows) } };
+  }
+  const x = vector(answer.x, "x", columns);
+  if (answer.status === "unbounded") return { status: "unbounded", x, ray: vector(answer.ray, "ray", columns) };
+  const rowDuals = vector(answer.rowDuals, "rowDuals", rows);
+  const reducedCosts = vector(answer.reducedCosts, "reducedCosts", columns);
+  return { status: "optimal", point: { x, rowDuals, reducedCosts } };
+}
+
+function integralityFailures(problem: CanonicalProblem, x: Float64Array, allowed: number): string[] {
+  const j = problem.integer?.findIndex((flag, j) => flag && Math.abs(x[j] - Math.round(x[j])) > allowed) ?? -1;
+  return j < 0 ? [] : [`${label(problem, "column", j)} must be an integer, but is ${x[j]}`];
+}
+
+/**
+ * Checks that `result` proves its status, from the problem's original data and with arithmetic that no solver
+ * shares. Each residual is relative to the magnitudes of its own row or column.
+ */
+export function verify(problem: Problem, result: Answer, options: VerifyOptions = {}): Verification {
+  const canonical = toCanonical(problem);
+  if (canonical.cones) throw new UnsupportedError("cones", "verify does not check problems with cones");
+  requireKnownKeys(options, "options", ["tolerance"]);
+  if (!isRecord(result)) throw new InputError("result", `must be an object, got ${describe(result)}`);
+  const status = requireOneOf(result.status, "result.status", STATUSES);
+  const tolerance =
+    options.tolerance === undefined
+      ? requireTolerance(result.tolerance ?? DEFAULT_TOLERANCE, "result.tolerance")
+      : requireTolerance(options.tolerance, "options.tolerance");
+  const allowed = ALLOWANCE * tolerance;
+
+  const failures: string[] = [];
+  const claim = readClaim(canonical, result, failures);
+  if (claim.status !== status) failures.push(`the status ${status} claims no answer`);
+  const { residuals, objective, rowValues, failures: found } = judge(canonical, claim, tolerance);
+  failures.push(...found);
+
+  const differs = (stated: number, actual: number): boolean =>
+    !(Math.abs(stated - actual) <= allowed * Math.max(1, Math.abs(actual)));
+  if (objective !== undefined && result.objective !== undefined && differs(result.objective, objective)) {
+    failures.push(`the objective is stated as ${result.objective}, but x gives ${objective}`);
+  }
+  if (rowValues && result.rowValues !== undefined) {
+    const stated = requireList(result.rowValues, "result.rowValues", rowValues.length) as Vector;
+    const i = rowValues.findIndex((value, i) => differs(stated[i], value));
+    if (i >= 0) failures.push(`${label(canonical, "row", i)} is stated as ${stated[i]}, but x gives ${rowValues[i]}`);
+  }
+  if (result.relaxed !== true && claim.status !== "infeasible") {
+    failures.push(...integralityFailures(canonical, claim.status === "optimal" ? claim.point.x : claim.x, allowed));
+  }
+  return { ok: failures.length === 0, status, residuals, allowed, failures };
+}

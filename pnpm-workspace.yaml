@@ -1,0 +1,5 @@
+packages:
+  - kernels
+  - packages/*
+  - apps/*
+  - tooling/*
