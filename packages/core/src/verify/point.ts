@@ -46,7 +46,7 @@ export function measurePrimal(problem: CanonicalProblem, x: Float64Array): Prima
   const worst = new Worst();
   for (let i = 0; i < A.rows; i++) {
     const value = rows.value[i];
-    const bound = value < rowLower[i] ? rowLower[i] : value > rowUpper[i] ? rowUpper[i] : value;
+    const bound = value < rowLower[i] ? rowLower[i] : Math.min(value, rowUpper[i]);
     const floor = Math.min(1, (rows.largest[i] || 1) * unit);
     worst.note(Math.abs(value - bound), Math.max(Math.abs(bound), rows.terms[i], floor), "row", i);
   }

@@ -66,7 +66,7 @@ function readClaim(problem: CanonicalProblem, answer: Answer, failures: string[]
 }
 
 function integralityFailures(problem: CanonicalProblem, x: Float64Array, allowed: number): string[] {
-  const j = problem.integer?.findIndex((flag, j) => flag && Math.abs(x[j] - Math.round(x[j])) > allowed) ?? -1;
+  const j = problem.integer?.findIndex((flag, j) => flag === 1 && Math.abs(x[j] - Math.round(x[j])) > allowed) ?? -1;
   return j < 0 ? [] : [`${label(problem, "column", j)} must be an integer, but is ${x[j]}`];
 }
 
