@@ -1,1 +1,1 @@
-export {};
+export { type ReadOptions, readProblem } from "./read.js";

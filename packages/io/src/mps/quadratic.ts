@@ -1,0 +1,51 @@
+import { toSparse } from "@opt/linalg";
+import { findAsymmetry } from "@opt/linalg/internal";
+import { type Draft, Entries } from "../draft.js";
+import type { Card } from "./card.js";
+import type { Columns } from "./columns.js";
+
+/** The Q of the objective ½ xᵀQx. QMATRIX lists all of it; QUADOBJ and QSECTION list one of each pair Qᵢⱼ, Qⱼᵢ. */
+export class Quadratic {
+  private readonly entries = new Entries();
+  private readonly offset: number;
+
+  constructor(
+    private readonly section: string,
+    private readonly card: Card,
+    private readonly columns: Columns,
+  ) {
+    this.offset = card.lineStart;
+  }
+
+  /** A column, then pairs of a column and a value. */
+  readEntries(): void {
+    const { card, columns } = this;
+    if (card.hasDollar) card.dropComment(1, columns.names);
+    card.requireAtMost(5);
+    const i = columns.lookUp(0);
+    for (let k = 1; k === 1 || k < card.count; k += 2) this.entries.add(i, columns.lookUp(k), card.finiteNumber(k + 1));
+  }
+
+  addTo(draft: Draft): void {
+    const { count, rowIndex, columnIndex, values } = this.entries;
+    const listed = toSparse(this.entries.triplets(draft.columns, draft.columns), "Q");
+    const isSymmetric = findAsymmetry(listed) === undefined;
+    const isWhole = this.section === "QMATRIX";
+    for (let k = 0; k < count; k++) {
+      const i = rowIndex[k];
+      const j = columnIndex[k];
+      if (i === j || (!isWhole && !isSymmetric)) draft.addSymmetric(i, j, values[k]);
+      else if (!isSymmetric) {
+        draft.addSymmetric(i, j, values[k] / 2);
+        this.warn("is not symmetric, so each entry is averaged with its mirror image");
+      } else if (i > j) {
+        draft.addSymmetric(i, j, values[k]);
+        if (!isWhole && values[k] !== 0) this.warn("lists both triangles, so it is read as the whole matrix");
+      }
+    }
+  }
+
+  private warn(complaint: string): void {
+    this.card.source.warn("triangles", this.offset, () => `${this.section} ${complaint}`);
+  }
+}

@@ -1,0 +1,176 @@
+import { type CanonicalProblem, ParseError, type Sense } from "@opt/core";
+import { Draft } from "../draft.js";
+import type { Source } from "../text/source.js";
+import { Bounds } from "./bounds.js";
+import { Card } from "./card.js";
+import { Columns } from "./columns.js";
+import { Quadratic } from "./quadratic.js";
+import { OBJECTIVE, Rows } from "./rows.js";
+import { isSection, REFUSED_SECTIONS, stageOf } from "./sections.js";
+
+function toSense(word: string): Sense | undefined {
+  if (/^MAX(IMI[SZ]E|IMUM)?$/i.test(word)) return "maximize";
+  return /^MIN(IMI[SZ]E|IMUM)?$/i.test(word) ? "minimize" : undefined;
+}
+
+/** One pass over an MPS file, which hands each line to the reader of its section. */
+class MpsReader {
+  private readonly draft = new Draft();
+  private readonly card: Card;
+  private readonly rows: Rows;
+  private readonly columns: Columns;
+  private readonly bounds: Bounds;
+  private quadratic?: Quadratic;
+  private section = "";
+  /** The furthest stage so far; see `stageOf`. */
+  private stage = 0;
+  private statedSense?: Sense;
+  private senseComment?: { offset: number; isBinding: boolean };
+
+  constructor(
+    private readonly source: Source,
+    private readonly layout: "free" | "fixed",
+  ) {
+    this.card = new Card(source);
+    this.rows = new Rows(this.card, this.draft);
+    this.columns = new Columns(this.card, this.draft, this.rows);
+    this.bounds = new Bounds(this.card, this.draft, this.columns);
+  }
+
+  read(): CanonicalProblem {
+    const { card, source } = this;
+    while (card.next()) {
+      if (card.isComment()) this.readComment();
+      else if (!this.isHeading()) this.readData();
+      else if (this.readHeading() === "ENDATA") return this.finish();
+    }
+    throw source.expected(this.stage === 0 ? "ROWS" : "ENDATA", source.bytes.length, source.bytes.length);
+  }
+
+  /** Free files may indent headings or not indent data, and a column may be called RHS, so the length counts too. */
+  private isHeading(): boolean {
+    const { card } = this;
+    if (card.isIndented() && card.count > 1 && this.stage > 0) return false;
+    const word = card.keyword(0);
+    if (!isSection(word)) return false;
+    if (this.section === "OBJNAME" && card.isIndented()) return false;
+    return this.stage === 0 || card.count <= 2 || word === "CSECTION" || (this.layout === "fixed" && word !== "RHS");
+  }
+
+  private readHeading(): string {
+    const { card, draft } = this;
+    const word = card.keyword(0);
+    this.section = word === "OBJSENS" ? "OBJSENSE" : word;
+    this.enterStage(stageOf(word));
+    if (word === "NAME" && card.count > 1) draft.name = this.source.text(card.start[1], card.lineEnd).trim();
+    else if (this.section === "OBJSENSE" && card.count > 1) this.readSense(1);
+    else if (word === "OBJNAME" && card.count > 1) this.readObjectiveName(1);
+    else if (word === "QSECTION" && card.count > 1 && !this.namesObjective()) this.section = "QCMATRIX";
+    else if (word === "QUADOBJ" || word === "QMATRIX" || word === "QSECTION") {
+      if (this.quadratic) throw card.expected(0, "only one section for the quadratic objective");
+      this.quadratic = new Quadratic(word, card, this.columns);
+    }
+    return word;
+  }
+
+  private namesObjective(): boolean {
+    const { card } = this;
+    card.end[1] = card.end[card.count - 1];
+    return this.rows.lookUp(1) === OBJECTIVE;
+  }
+
+  private enterStage(stage: number): void {
+    if (stage === 0 || stage === this.stage) return;
+    if (stage < this.stage) throw this.card.expected(0, "a later section (ROWS and then COLUMNS come first)");
+    if (this.stage === 0 && stage > 1) throw this.card.expected(0, "ROWS");
+    if (stage === 2) this.columns.begin();
+    if (stage === 3) this.bounds.begin();
+    this.stage = stage;
+  }
+
+  private readData(): void {
+    const { card, section } = this;
+    if (this.layout === "fixed") card.joinFixedFields();
+    if (section === "COLUMNS") this.columns.readEntries();
+    else if (section === "ROWS" || section === "LAZYCONS") this.rows.readRow();
+    else if (section === "RHS" || section === "RANGES") this.rows.readValues(section);
+    else if (section === "BOUNDS") this.bounds.readBound();
+    else if (section === "OBJSENSE") this.readSense(0);
+    else if (section === "OBJNAME") this.readObjectiveName(0);
+    else if (REFUSED_SECTIONS.has(section)) {
+      throw this.source.unsupported(card.lineStart, REFUSED_SECTIONS.get(section) as string);
+    } else if (this.quadratic && section.startsWith("Q")) this.quadratic.readEntries();
+    else throw card.expected(0, "a section of an MPS file, such as NAME or ROWS");
+  }
+
+  private readSense(field: number): void {
+    this.statedSense = toSense(this.card.keyword(field));
+    if (!this.statedSense) throw this.card.expected(field, "MAX or MIN");
+    this.card.requireAtMost(field + 1);
+    this.section = "";
+  }
+
+  private readObjectiveName(field: number): void {
+    this.rows.chooseObjective(field);
+    this.section = "";
+  }
+
+  /** PuLP states the sense in the comment `*SENSE:Maximize`. Other comments that speak of it only earn a warning. */
+  private readComment(): void {
+    if (this.stage > 0 || this.senseComment?.isBinding) return;
+    const { lineStart, lineEnd } = this.card;
+    const text = this.source.text(lineStart, Math.min(lineEnd, lineStart + 200));
+    const isBinding = /^\*\s*SENSE\s*:\s*MAX/i.test(text);
+    if (isBinding || (/\bmaximi[sz]/i.test(text) && !/\bminimi[sz]/i.test(text))) {
+      this.senseComment = { offset: lineStart, isBinding };
+    }
+  }
+
+  private settleSense(): Sense {
+    if (this.statedSense || !this.senseComment) return this.statedSense ?? "minimize";
+    const { offset, isBinding } = this.senseComment;
+    this.source.warn("sense", offset, () => {
+      if (isBinding) return "the objective is maximised, as the comment *SENSE says; many solvers ignore that comment";
+      return "a comment speaks of maximising, but the objective is minimised; add the line OBJSENSE MAX to maximise";
+    });
+    return isBinding ? "maximize" : "minimize";
+  }
+
+  /** Notes may follow ENDATA. So does Q, under a second NAME, in some old files, and it must not be lost. */
+  private checkRemainder(): void {
+    const { card } = this;
+    while (card.next()) {
+      if (!card.isIndented() && card.count <= 2 && stageOf(card.keyword(0)) > 0 && card.keyword(0) !== "ENDATA") {
+        throw card.expected(0, "no more sections after ENDATA");
+      }
+    }
+  }
+
+  private finish(): CanonicalProblem {
+    const { draft } = this;
+    this.checkRemainder();
+    draft.sense = this.settleSense();
+    this.bounds.finish();
+    this.quadratic?.addTo(draft);
+    return draft.finish({ rowNames: this.rows.finish(), columnNames: this.columns.names.names() });
+  }
+}
+
+/**
+ * Reads MPS in either layout. Splitting at white space also reads a fixed file, unless a name has a space in it;
+ * that leaves a line with a field too many, and the file is then read again by columns.
+ */
+export function readMps(source: Source): CanonicalProblem {
+  try {
+    return new MpsReader(source, "free").read();
+  } catch (free) {
+    if (!(free instanceof ParseError)) throw free;
+    source.takeWarnings();
+    try {
+      return new MpsReader(source, "fixed").read();
+    } catch (fixed) {
+      // The layout that got further is the file's own.
+      throw fixed instanceof ParseError && fixed.line <= free.line ? free : fixed;
+    }
+  }
+}
