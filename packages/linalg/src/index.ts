@@ -1,6 +1,22 @@
 export { LimitError, OptError } from "@opt/kernels";
+export {
+  type ConjugateGradientOptions,
+  type ConjugateGradientResult,
+  conjugateGradient,
+  type LinearOperator,
+} from "./cg/cg.js";
+export { type AnalysisOptions, analyseSparse, type SparseAnalysis } from "./cholesky/analysis.js";
+export { type DenseFactorization, denseCholesky } from "./cholesky/dense.js";
+export {
+  type CholeskyOptions,
+  type LdlOptions,
+  type SparseFactorization,
+  sparseCholesky,
+  sparseLdl,
+} from "./cholesky/sparse.js";
 export { InputError, PivotError } from "./errors.js";
 export { toSparse } from "./matrix/convert.js";
+export { multiply } from "./matrix/multiply.js";
 export type {
   CompressedColumns,
   CompressedRows,

@@ -1,4 +1,10 @@
 // For the other @opt packages, which pin this one's version. No promise of compatibility covers these names.
+
+export { DROPPED_PIVOT, HeapFactor } from "./cholesky/numeric.js";
+export { orderPattern, type Pattern, type Tree } from "./cholesky/ordering.js";
+export { layOut, type Structure } from "./cholesky/symbolic.js";
+export { putMatrix } from "./heap-matrix.js";
 export { MAX_DIMENSION, MAX_NONZEROS, requireDimension } from "./matrix/convert.js";
 export { findAsymmetry, fromTriplets, tidy, times, transpose, transposeTimes, zeroMatrix } from "./matrix/sparse.js";
+export { diagonalOf } from "./matrix/symmetric.js";
 export * from "./validate.js";

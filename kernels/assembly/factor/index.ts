@@ -1,0 +1,3 @@
+export { factorDensePanel, solveDense } from "./dense";
+export { gatherEntries, solveFactor } from "./solve";
+export { addSymmetric, countSubstitutions, factorPanels, resetFactor } from "./supernodal";

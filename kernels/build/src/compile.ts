@@ -1,0 +1,38 @@
+// Compiles each assembly/<module>/index.ts to WebAssembly and embeds it, with its types, in src/generated/.
+import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import asc from "assemblyscript/asc";
+import { moduleBindings, recordBindings } from "./bindings.js";
+
+const FLAGS = ["-O3", "--noAssert", "--runtime", "stub", "--enable", "simd", "--importMemory", "--noExportMemory"];
+
+function sourcesIn(folder: string): string {
+  const files = readdirSync(`assembly/${folder}`).sort();
+  return files.map((file) => readFileSync(`assembly/${folder}/${file}`, "utf8")).join("\n");
+}
+
+async function compile(name: string): Promise<Uint8Array<ArrayBuffer>> {
+  const outputs = new Map<string, Uint8Array | string>();
+  const files = [`assembly/${name}/index.ts`, "--outFile", "wasm", "--textFile", "text.wat"];
+  const names = process.env.OPT_KERNEL_NAMES ? ["--debug"] : []; // Keeps function names for a profiler.
+  const { error, stderr } = await asc.main([...files, ...FLAGS, ...names], {
+    writeFile: (file, contents) => void outputs.set(file, contents),
+  });
+  if (error) throw new Error(`${name}: ${error.message}\n${stderr}`);
+  if (/^\s*\(data /m.test(String(outputs.get("text.wat")))) {
+    throw new Error(
+      `${name} has static data (a string, an array or a table-driven Math call), but modules share one memory`,
+    );
+  }
+  return new Uint8Array(outputs.get("wasm") as Uint8Array);
+}
+
+const folders = readdirSync("assembly").sort();
+const generated = new Map([["records", recordBindings(folders.map(sourcesIn).join("\n"))]]);
+for (const name of folders.filter((folder) => existsSync(`assembly/${folder}/index.ts`))) {
+  generated.set(name, moduleBindings(name, await compile(name), `${sourcesIn("shared")}\n${sourcesIn(name)}`));
+}
+const index = [...generated.keys()].map((name) => `export * from "./${name}.js";\n`).join("");
+
+rmSync("src/generated", { recursive: true, force: true });
+mkdirSync("src/generated");
+for (const [name, text] of generated.set("index", index)) writeFileSync(`src/generated/${name}.ts`, text);

@@ -1,0 +1,142 @@
+import { type KernelModule, Machine } from "./machine.js";
+import type { F64, I32, Layout, Ref } from "./pointers.js";
+
+/** Address 0 stays free to mean "no array". */
+const BASE = 16;
+/** A heap up to this size is copied out of the shared machine when another needs it. A larger one keeps the machine. */
+const MOVABLE_BYTES = 2 ** 19;
+/** A machine that has grown past this is let go after use. */
+const RETAINED_BYTES = 2 ** 26;
+
+/** Making a machine costs as much as a tiny solve, so one is passed from heap to heap. */
+let idle: { machine: Machine; tenant?: Heap } | undefined;
+
+/**
+ * A stack of arrays and records in WebAssembly memory. It needs no disposal: a temporary heap ends with its call,
+ * and a lasting one is collected with its owner. Every method but `use` must be called inside `use` or `temporary`.
+ */
+export class Heap {
+  private top = BASE;
+  private machine: Machine | undefined;
+  private parked: Uint8Array | undefined;
+  private busy = false;
+
+  /** Runs `work` on a heap that lasts for this call alone. */
+  static temporary<T>(work: (heap: Heap) => T): T {
+    const heap = new Heap();
+    return heap.use(() => heap.scratch(() => work(heap)));
+  }
+
+  /** Runs `work` with this heap's contents in place, at the addresses that they have always had. */
+  use<T>(work: () => T): T {
+    if (this.busy) return work();
+    const machine = this.moveIn();
+    this.busy = true;
+    try {
+      return work();
+    } finally {
+      this.busy = false;
+      this.moveOut(machine);
+    }
+  }
+
+  private moveIn(): Machine {
+    if (this.machine) {
+      if (idle?.tenant === this) idle = undefined;
+      return this.machine;
+    }
+    idle?.tenant?.park();
+    const machine = idle?.machine ?? new Machine();
+    idle = undefined;
+    if (this.parked) {
+      machine.claim(0, this.parked.length);
+      new Uint8Array(machine.buffer).set(this.parked);
+      this.parked = undefined;
+    }
+    this.machine = machine;
+    return machine;
+  }
+
+  private moveOut(machine: Machine): void {
+    if (this.top > MOVABLE_BYTES) return;
+    idle?.tenant?.park();
+    idle = { machine, tenant: this };
+    if (machine.buffer.byteLength <= RETAINED_BYTES) return;
+    this.park();
+    idle = undefined;
+  }
+
+  private park(): void {
+    if (this.top > BASE) this.parked = new Uint8Array(this.buffer.slice(0, this.top));
+    this.machine = undefined;
+  }
+
+  private get host(): Machine {
+    return this.machine as Machine;
+  }
+
+  private get buffer(): ArrayBuffer {
+    return this.host.buffer;
+  }
+
+  /** Runs `work`, then frees all that it allocated. */
+  scratch<T>(work: () => T): T {
+    const top = this.top;
+    try {
+      return work();
+    } finally {
+      this.top = top;
+    }
+  }
+
+  kernels<T>(module: KernelModule<T>): T {
+    return this.host.link(module);
+  }
+
+  private allocate(bytes: number): number {
+    const start = this.top;
+    const end = start + Math.ceil(bytes / 16) * 16;
+    this.host.claim(start, end);
+    this.top = end;
+    return start;
+  }
+
+  /** That many zeros, or a copy of the given numbers, which must not be a view of this heap. */
+  f64(content: number | ArrayLike<number>): F64 {
+    if (typeof content === "number") return this.allocate(8 * content) as F64;
+    const array = this.f64(content.length);
+    this.viewF64(array, content.length).set(content);
+    return array;
+  }
+
+  i32(content: number | ArrayLike<number>): I32 {
+    if (typeof content === "number") return this.allocate(4 * content) as I32;
+    const array = this.i32(content.length);
+    this.viewI32(array, content.length).set(content);
+    return array;
+  }
+
+  /** A record for the kernels. Each field lies at the next multiple of its size, as AssemblyScript places it. */
+  record<T>(layout: Layout<T>, fields: T): Ref<T> {
+    const address = this.allocate(8 * layout.length);
+    const view = new DataView(this.buffer, address);
+    let offset = 0;
+    for (const [name, size] of layout) {
+      offset = Math.ceil(offset / size) * size;
+      if (size === 8) view.setFloat64(offset, fields[name] as number, true);
+      else view.setInt32(offset, fields[name] as number, true);
+      offset += size;
+    }
+    return address as Ref<T>;
+  }
+
+  /** Valid until the next allocation, which may grow the memory. */
+  viewF64(array: F64, length: number): Float64Array {
+    return new Float64Array(this.buffer, array, length);
+  }
+
+  /** Valid until the next allocation. */
+  viewI32(array: I32, length: number): Int32Array {
+    return new Int32Array(this.buffer, array, length);
+  }
+}

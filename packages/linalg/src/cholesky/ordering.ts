@@ -1,0 +1,90 @@
+import { Elimination, type Heap, type I32, orderingKernels, QuotientGraph, type Ref } from "@opt/kernels";
+
+/** The pattern of a symmetric matrix in the heap, with both triangles. The diagonal may be there or not. */
+export interface Pattern {
+  size: number;
+  entries: number;
+  start: I32;
+  index: I32;
+}
+
+/** A rule for the elimination order, or the order itself. "auto" tries more rules the dearer the factorisation is. */
+export type Ordering = "auto" | "minimum-degree" | "minimum-fill" | "natural" | Int32Array;
+
+/** An elimination order with its tree and column counts, in the heap. */
+export interface Tree {
+  record: Ref<Elimination>;
+  fields: Elimination;
+  /** Of L, the diagonal included. */
+  nonzeros: number;
+  flops: number;
+}
+
+/** V8 optimises WebAssembly between calls, so a long job is cut into many. */
+const PIVOTS_PER_CALL = 256;
+
+/** An ordering costs about as much as this many flops of factorisation for each entry of the pattern. */
+const FLOPS_PER_ORDERED_ENTRY = 1000;
+
+function orderGreedily(heap: Heap, { size, entries, start, index }: Pattern, byFill: boolean, order: I32): void {
+  const kernels = heap.kernels(orderingKernels);
+  const poolSize = Math.ceil(1.25 * entries) + 3 * size;
+  const perNode = (): I32 => heap.i32(size + 1);
+  const graph = heap.record(QuotientGraph, {
+    size,
+    byFill: Number(byFill),
+    pool: heap.i32(poolSize),
+    poolSize,
+    poolUsed: 0,
+    listStart: perNode(),
+    listLength: perNode(),
+    elementCount: perNode(),
+    weight: perNode(),
+    degree: perNode(),
+    outside: perNode(),
+    stamp: 0,
+    heaviest: 0,
+    rank: perNode(),
+    firstOfRank: perNode(),
+    next: perNode(),
+    previous: perNode(),
+    lowestRank: 0,
+    firstOfHash: perNode(),
+    nextMember: perNode(),
+    order,
+    ordered: 0,
+    remaining: 0,
+  });
+  kernels.loadGraph(graph, start, index, Math.max(16, 10 * Math.sqrt(size), (4 * entries) / (size || 1)));
+  while (kernels.eliminate(graph, PIVOTS_PER_CALL));
+}
+
+function buildTree(heap: Heap, pattern: Pattern, ordering: Exclude<Ordering, "auto">): Tree {
+  const { size, start, index } = pattern;
+  const order = heap.i32(size);
+  if (ordering === "natural") heap.viewI32(order, size).set(new Int32Array(size).map((_, k) => k));
+  else if (typeof ordering !== "string") heap.viewI32(order, size).set(ordering);
+  else heap.scratch(() => orderGreedily(heap, pattern, ordering === "minimum-fill", order));
+
+  const [position, parent, count, work] = [1, 1, 1, 4].map((times) => heap.i32(times * size));
+  const fields = { size, start, index, order, position, parent, count, work };
+  const record = heap.record(Elimination, fields);
+  heap.kernels(orderingKernels).analyseOrder(record);
+  let nonzeros = 0;
+  let flops = 0;
+  const counts = heap.viewI32(count, size);
+  for (let k = 0; k < size; k++) {
+    nonzeros += counts[k];
+    flops += counts[k] * counts[k];
+  }
+  return { record, fields, nonzeros, flops };
+}
+
+/** `factorisations` is how many will share the order, which says how much a better one is worth. */
+export function orderPattern(heap: Heap, pattern: Pattern, ordering: Ordering, factorisations: number): Tree {
+  if (ordering !== "auto") return buildTree(heap, pattern, ordering);
+  const byFill = buildTree(heap, pattern, "minimum-fill");
+  if (factorisations * byFill.flops < 30 * FLOPS_PER_ORDERED_ENTRY * pattern.entries) return byFill;
+  const byDegree = buildTree(heap, pattern, "minimum-degree");
+  return byDegree.flops < byFill.flops ? byDegree : byFill;
+}

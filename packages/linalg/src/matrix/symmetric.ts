@@ -1,0 +1,59 @@
+import { InputError } from "../errors.js";
+import { toSparse } from "./convert.js";
+import { findAsymmetry, fromTriplets } from "./sparse.js";
+import type { MatrixInput, SparseMatrix } from "./types.js";
+
+export function requireSquare({ rows, columns }: { rows: number; columns: number }, field: string): number {
+  if (rows !== columns) throw new InputError(field, `must be square, got ${rows} by ${columns}`);
+  return rows;
+}
+
+export function asymmetryError(field: string, row: number, column: number): InputError {
+  const entries = `${field}[${row}][${column}] differs from ${field}[${column}][${row}]`;
+  return new InputError(field, `is not symmetric: ${entries}; give both triangles alike, or only one`);
+}
+
+/** A checked copy with both triangles, of a symmetric matrix that is given whole or by either triangle. */
+export function toSymmetric(input: MatrixInput, field: string): SparseMatrix {
+  const A = toSparse(input, field);
+  const n = requireSquare(A, field);
+  const count = A.values.length;
+  let [above, below] = [0, 0];
+  for (let j = 0; j < n; j++) {
+    for (let k = A.columnStart[j]; k < A.columnStart[j + 1]; k++) {
+      if (A.rowIndex[k] < j) above++;
+      else if (A.rowIndex[k] > j) below++;
+    }
+  }
+  if (above > 0 && below > 0) {
+    const place = findAsymmetry(A);
+    if (place) throw asymmetryError(field, place.row, place.column);
+  }
+  // The triangles may differ by rounding, even in their patterns, so one of them is mirrored.
+  const side = below > 0 ? 1 : -1;
+  const rowOf = new Int32Array(count + Math.max(above, below));
+  const columnOf = new Int32Array(rowOf.length);
+  const values = new Float64Array(rowOf.length);
+  let used = 0;
+  const put = (i: number, j: number, value: number): void => {
+    rowOf[used] = i;
+    columnOf[used] = j;
+    values[used++] = value;
+  };
+  for (let j = 0; j < n; j++) {
+    for (let k = A.columnStart[j]; k < A.columnStart[j + 1]; k++) {
+      const i = A.rowIndex[k];
+      if (side * (i - j) >= 0) put(i, j, A.values[k]);
+      if (side * (i - j) > 0) put(j, i, A.values[k]);
+    }
+  }
+  return fromTriplets(n, n, rowOf, columnOf, values, used);
+}
+
+export function diagonalOf({ columns, columnStart, rowIndex, values }: SparseMatrix): Float64Array {
+  const diagonal = new Float64Array(columns);
+  for (let j = 0; j < columns; j++) {
+    for (let k = columnStart[j]; k < columnStart[j + 1]; k++) if (rowIndex[k] === j) diagonal[j] = values[k];
+  }
+  return diagonal;
+}
