@@ -1,1 +1,3 @@
-export { type ReadOptions, readProblem } from "./read.js";
+export { readResult, writeResult } from "./json/result.js";
+export { type ReadFormat, type ReadOptions, readProblem } from "./read.js";
+export { type WriteFormat, writeProblem } from "./write.js";

@@ -1,17 +1,79 @@
-import type { CanonicalProblem } from "@opt/core";
+import { type CanonicalProblem, InputError } from "@opt/core";
+import { describe, requireKnownKeys, requireOneOf } from "@opt/linalg/internal";
+import { readJsonProblem } from "./json/problem.js";
+import { readLp } from "./lp/read.js";
 import { readMps } from "./mps/read.js";
 import { type FileContents, toUtf8 } from "./text/decode.js";
-import { Source } from "./text/source.js";
+import { Source, SPACE } from "./text/source.js";
+
+export type ReadFormat = "mps" | "lp" | "json";
 
 export interface ReadOptions {
+  /** The name of the file, whose extension gives the format: .mps, .qps, .lp or .json, with or without .gz. */
   name?: string;
-  format?: "mps" | "lp" | "json";
+  /** Overrides `name`. With neither, the format is told from the contents. */
+  format?: ReadFormat;
+  /** Told of each convention applied that the author of the file may not expect, once the whole file has been read. */
   onWarning?: (message: string) => void;
 }
 
+interface Reader {
+  /** Matches the name of a file in this format, without its .gz. */
+  extension: RegExp;
+  /** Matches the start of such a file, after any white space. */
+  opening: RegExp;
+  read(source: Source): CanonicalProblem;
+}
+
+const READERS: Record<ReadFormat, Reader> = {
+  mps: { extension: /\.[mq]ps$/i, opening: /^(\*|(name|rows|objsense?|objname)\b)/i, read: readMps },
+  lp: { extension: /\.lp$/i, opening: /^(\\|(min|max)(imi[sz]e|imum)?\b)/i, read: readLp },
+  json: { extension: /\.json$/i, opening: /^[{[]/, read: readJsonProblem },
+};
+
+function checkOptions(options: ReadOptions): void {
+  requireKnownKeys(options, "options", ["name", "format", "onWarning"]);
+  const { name, format, onWarning } = options;
+  if (format !== undefined) requireOneOf(format, "options.format", Object.keys(READERS));
+  if (name !== undefined && typeof name !== "string") {
+    throw new InputError("options.name", `must be a string, got ${describe(name)}`);
+  }
+  if (onWarning !== undefined && typeof onWarning !== "function") {
+    throw new InputError("options.onWarning", `must be a function, got ${describe(onWarning)}`);
+  }
+}
+
+/** Readers take control characters for white space, which would hide a block that a failed write left as zeros. */
+function refuseZeroBytes(source: Source): void {
+  const { bytes } = source;
+  const first = bytes.indexOf(0);
+  if (first >= 0 && bytes.findLastIndex((byte) => byte > SPACE) > first) {
+    throw source.error(first, "expected text, found a zero byte; the file is binary or damaged");
+  }
+}
+
+function chooseReader(source: Source, { name = "", format }: ReadOptions): Reader {
+  if (format) return READERS[format];
+  const readers = Object.values(READERS);
+  const byName = readers.find(({ extension }) => extension.test(name.replace(/\.gz$/i, "")));
+  if (byName) return byName;
+  let start = 0;
+  while (start < source.bytes.length && source.bytes[start] <= SPACE) start++;
+  const byContents = readers.find(({ opening }) => opening.test(source.text(start, start + 16)));
+  if (byContents) return byContents;
+  const wanted = "the text of an MPS, LP or JSON file (NAME, ROWS, Minimize, Maximize or {)";
+  throw source.expected(wanted, start, source.lineEnd(start));
+}
+
+/**
+ * Reads a problem from the contents of an MPS, CPLEX LP or JSON file. Bytes may be gzipped, and in UTF-8, UTF-16 or
+ * Latin-1. A malformed file throws `ParseError`, and one with a feature that `Problem` lacks `UnsupportedError`.
+ */
 export function readProblem(contents: FileContents, options: ReadOptions = {}): CanonicalProblem {
+  checkOptions(options);
   const source = new Source(toUtf8(contents));
-  const problem = readMps(source);
+  refuseZeroBytes(source);
+  const problem = chooseReader(source, options).read(source);
   for (const message of source.takeWarnings()) options.onWarning?.(message);
   return problem;
 }

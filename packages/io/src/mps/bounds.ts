@@ -27,8 +27,9 @@ const BOUND_TYPES = new Map<string, BoundType>([
 export class Bounds {
   private readonly sets: SetFilter;
   /** The offset of the line that gave each column's bound, or 0. */
-  private lowerGivenAt = new Int32Array(0);
-  private upperGivenAt = new Int32Array(0);
+  private lowerGivenAt: number[] = [];
+  private upperGivenAt: number[] = [];
+  private declaresColumns = false;
 
   constructor(
     private readonly card: Card,
@@ -38,10 +39,11 @@ export class Bounds {
     this.sets = new SetFilter(card, "BOUNDS");
   }
 
-  /** To be called once the columns are known. */
-  begin(): void {
-    this.lowerGivenAt = new Int32Array(this.draft.columns);
-    this.upperGivenAt = new Int32Array(this.draft.columns);
+  /** A name that is not in COLUMNS is a mistake, except that PuLP lists its unused variables only here. */
+  begin(declaresColumns: boolean): void {
+    this.lowerGivenAt = new Array(this.draft.columns).fill(0);
+    this.upperGivenAt = new Array(this.draft.columns).fill(0);
+    this.declaresColumns = declaresColumns;
   }
 
   /** A type, a set name that may be blank, a column, and a value that some types do without. */
@@ -52,6 +54,7 @@ export class Bounds {
     card.requireAtMost(4);
     const needsValue = type.lower === "value" || type.upper === "value";
     const field = this.columnField(needsValue);
+    if (this.declaresColumns && field === 2) this.declare(field);
     const column = this.columns.lookUp(field);
     const value = needsValue || field + 1 < card.count ? toBound(card.number(field + 1)) : 0;
     if (!this.sets.accepts(field === 2 ? 1 : -1)) return;
@@ -67,6 +70,15 @@ export class Bounds {
     if (draft.lower[column] === Infinity || draft.upper[column] === -Infinity) {
       throw card.expected(field + 1, "a bound that a variable can meet (1e20 or more is infinite)");
     }
+  }
+
+  private declare(field: number): void {
+    const { card, draft } = this;
+    if (this.columns.names.intern(card.start[field], card.end[field]) < draft.columns) return;
+    draft.addColumn();
+    this.lowerGivenAt.push(0);
+    this.upperGivenAt.push(0);
+    card.warn("unused column", () => `column ${quote(card.text(field))} is not in COLUMNS, so it is added as empty`);
   }
 
   private readType(): BoundType {

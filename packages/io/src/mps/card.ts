@@ -130,6 +130,10 @@ export class Card {
     return index;
   }
 
+  isNumber(k: number): boolean {
+    return !Number.isNaN(parseDecimal(this.bytes, this.start[k], this.end[k]));
+  }
+
   /** Field k as a number, which may be infinite. */
   number(k: number): number {
     const value = k < this.count ? parseDecimal(this.bytes, this.start[k], this.end[k]) : Number.NaN;

@@ -1,4 +1,4 @@
-import { type CanonicalProblem, ParseError, type Sense } from "@opt/core";
+import { type CanonicalProblem, ParseError } from "@opt/core";
 import { Draft } from "../draft.js";
 import type { Source } from "../text/source.js";
 import { Bounds } from "./bounds.js";
@@ -7,11 +7,7 @@ import { Columns } from "./columns.js";
 import { Quadratic } from "./quadratic.js";
 import { OBJECTIVE, Rows } from "./rows.js";
 import { isSection, REFUSED_SECTIONS, stageOf } from "./sections.js";
-
-function toSense(word: string): Sense | undefined {
-  if (/^MAX(IMI[SZ]E|IMUM)?$/i.test(word)) return "maximize";
-  return /^MIN(IMI[SZ]E|IMUM)?$/i.test(word) ? "minimize" : undefined;
-}
+import { ObjectiveSense } from "./sense.js";
 
 /** One pass over an MPS file, which hands each line to the reader of its section. */
 class MpsReader {
@@ -20,18 +16,18 @@ class MpsReader {
   private readonly rows: Rows;
   private readonly columns: Columns;
   private readonly bounds: Bounds;
+  private readonly sense: ObjectiveSense;
   private quadratic?: Quadratic;
   private section = "";
   /** The furthest stage so far; see `stageOf`. */
   private stage = 0;
-  private statedSense?: Sense;
-  private senseComment?: { offset: number; isBinding: boolean };
 
   constructor(
     private readonly source: Source,
     private readonly layout: "free" | "fixed",
   ) {
     this.card = new Card(source);
+    this.sense = new ObjectiveSense(this.card);
     this.rows = new Rows(this.card, this.draft);
     this.columns = new Columns(this.card, this.draft, this.rows);
     this.bounds = new Bounds(this.card, this.draft, this.columns);
@@ -40,21 +36,22 @@ class MpsReader {
   read(): CanonicalProblem {
     const { card, source } = this;
     while (card.next()) {
-      if (card.isComment()) this.readComment();
-      else if (!this.isHeading()) this.readData();
+      if (card.isComment()) {
+        if (this.stage === 0) this.sense.readComment();
+      } else if (!this.isHeading()) this.readData();
       else if (this.readHeading() === "ENDATA") return this.finish();
     }
     throw source.expected(this.stage === 0 ? "ROWS" : "ENDATA", source.bytes.length, source.bytes.length);
   }
 
-  /** Free files may indent headings or not indent data, and a column may be called RHS, so the length counts too. */
+  /** Free files may indent headings or not indent data, and a column may be called RHS, so the rest counts too. */
   private isHeading(): boolean {
     const { card } = this;
     if (card.isIndented() && card.count > 1 && this.stage > 0) return false;
     const word = card.keyword(0);
     if (!isSection(word)) return false;
     if (this.section === "OBJNAME" && card.isIndented()) return false;
-    return this.stage === 0 || card.count <= 2 || word === "CSECTION" || (this.layout === "fixed" && word !== "RHS");
+    return this.stage === 0 || card.count <= 2 || word === "CSECTION" || !card.isNumber(2);
   }
 
   private readHeading(): string {
@@ -84,7 +81,7 @@ class MpsReader {
     if (stage < this.stage) throw this.card.expected(0, "a later section (ROWS and then COLUMNS come first)");
     if (this.stage === 0 && stage > 1) throw this.card.expected(0, "ROWS");
     if (stage === 2) this.columns.begin();
-    if (stage === 3) this.bounds.begin();
+    if (stage === 3) this.bounds.begin(this.sense.isFromPulp);
     this.stage = stage;
   }
 
@@ -104,36 +101,13 @@ class MpsReader {
   }
 
   private readSense(field: number): void {
-    this.statedSense = toSense(this.card.keyword(field));
-    if (!this.statedSense) throw this.card.expected(field, "MAX or MIN");
-    this.card.requireAtMost(field + 1);
+    this.sense.readStatement(field);
     this.section = "";
   }
 
   private readObjectiveName(field: number): void {
     this.rows.chooseObjective(field);
     this.section = "";
-  }
-
-  /** PuLP states the sense in the comment `*SENSE:Maximize`. Other comments that speak of it only earn a warning. */
-  private readComment(): void {
-    if (this.stage > 0 || this.senseComment?.isBinding) return;
-    const { lineStart, lineEnd } = this.card;
-    const text = this.source.text(lineStart, Math.min(lineEnd, lineStart + 200));
-    const isBinding = /^\*\s*SENSE\s*:\s*MAX/i.test(text);
-    if (isBinding || (/\bmaximi[sz]/i.test(text) && !/\bminimi[sz]/i.test(text))) {
-      this.senseComment = { offset: lineStart, isBinding };
-    }
-  }
-
-  private settleSense(): Sense {
-    if (this.statedSense || !this.senseComment) return this.statedSense ?? "minimize";
-    const { offset, isBinding } = this.senseComment;
-    this.source.warn("sense", offset, () => {
-      if (isBinding) return "the objective is maximised, as the comment *SENSE says; many solvers ignore that comment";
-      return "a comment speaks of maximising, but the objective is minimised; add the line OBJSENSE MAX to maximise";
-    });
-    return isBinding ? "maximize" : "minimize";
   }
 
   /** Notes may follow ENDATA. So does Q, under a second NAME, in some old files, and it must not be lost. */
@@ -149,7 +123,7 @@ class MpsReader {
   private finish(): CanonicalProblem {
     const { draft } = this;
     this.checkRemainder();
-    draft.sense = this.settleSense();
+    this.sense.applyTo(draft);
     this.bounds.finish();
     this.quadratic?.addTo(draft);
     return draft.finish({ rowNames: this.rows.finish(), columnNames: this.columns.names.names() });

@@ -4,6 +4,9 @@ import { Gunzip } from "fflate";
 /** Deflate expands at most 1032-fold, so one slice unpacks to 17 MB at most. */
 const SLICE = 1 << 14;
 const TRAILER = 8;
+/** fflate copies an unfinished header at each slice, and allocates for each member, so both need a bound. */
+const LONGEST_HEADER = 1 << 18;
+const MOST_MEMBERS = 1 << 15;
 
 const CRC_TABLE = Int32Array.from({ length: 256 }, (_, byte) => {
   let crc = byte;
@@ -43,22 +46,28 @@ export function gunzip(packed: Uint8Array): Uint8Array {
   let size = 0;
   let crc = 0;
   let checked = 0;
-  const endMember = (end: number): void => {
+  let members = 0;
+  let end = 0;
+  let lastOutputAt = 0;
+  const endMember = (offset: number): void => {
+    if (++members > MOST_MEMBERS) throw new LimitError(`the gzip file has more than ${MOST_MEMBERS} members`);
     for (; checked < chunks.length; checked++) crc = extendCrc(crc, chunks[checked]);
-    if (view.getInt32(end - TRAILER, true) !== crc) throw damaged("its checksum does not match");
+    if (view.getInt32(offset - TRAILER, true) !== crc) throw damaged("its checksum does not match");
     crc = 0;
   };
   const stream = new Gunzip((chunk) => {
     chunks.push(chunk);
     size += chunk.length;
+    lastOutputAt = end;
   });
   stream.onmember = endMember;
   // The size in the trailer is noise in a truncated file, so it is believed only if the ratio so far bears it out.
   const declaresTooMuch = view.getUint32(packed.length - 4, true) > limits.fileBytes;
   try {
     for (let start = 0; start < packed.length; start += SLICE) {
-      const end = Math.min(start + SLICE, packed.length);
+      end = Math.min(start + SLICE, packed.length);
       stream.push(packed.subarray(start, end), end === packed.length);
+      if (end - lastOutputAt > LONGEST_HEADER) throw damaged("its header does not end");
       if ((declaresTooMuch ? (size / end) * packed.length : size) > limits.fileBytes) {
         throw new LimitError(`the file unpacks to more than the limit of ${limits.fileBytes} bytes`);
       }
