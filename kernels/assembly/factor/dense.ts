@@ -1,6 +1,6 @@
 // LDLᵀ of a dense row-major matrix, in place in its lower triangle. The upper triangle is scratch.
-import type { F64 } from "../shared/arrays";
-import { type Blocks, MAX_PANEL_WIDTH, type Pivots } from "../shared/factor";
+import { F64 } from "../shared/arrays";
+import { Blocks, MAX_PANEL_WIDTH, Pivots } from "../shared/factor";
 import { packScaledRows, subtractPacked } from "../shared/tiles";
 import { axpy, dot, multiplyEach } from "../shared/vectors";
 import { addressDensely, factorPanel } from "./panel";

@@ -1,6 +1,6 @@
 // LDLᵀ of one tall row-major panel that has received every update from the columns before it.
-import type { F64 } from "../shared/arrays";
-import type { Blocks, Pivots } from "../shared/factor";
+import { F64 } from "../shared/arrays";
+import { Blocks, Pivots } from "../shared/factor";
 import { packScaledRows, subtractPacked } from "../shared/tiles";
 
 /** Records the pivot of a column, or its substitute. Returns the inverse. */

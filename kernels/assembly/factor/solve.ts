@@ -1,6 +1,6 @@
 // Triangular solves with a supernodal factor. Wide panels go four rows at a time, which shares the loads of x.
-import type { F64, I32 } from "../shared/arrays";
-import type { Factor } from "../shared/factor";
+import { F64, I32 } from "../shared/arrays";
+import { Factor } from "../shared/factor";
 import { addProduct, total } from "../shared/simd";
 import { axpy, dot, multiplyEach } from "../shared/vectors";
 import { solveUnitLower, solveUnitLowerTransposed } from "./dense";

@@ -1,8 +1,8 @@
 // Left-looking supernodal LDLᵀ (Ng and Peyton, "Block sparse Cholesky algorithms on advanced uniprocessor computers").
 // Each finished panel waits in the list of the next panel that one of its rows belongs to.
-import { type F64, type I32, NONE } from "../shared/arrays";
-import { type Factor, locateRows } from "../shared/factor";
-import type { Csc } from "../shared/sparse";
+import { F64, I32, NONE } from "../shared/arrays";
+import { Factor, locateRows } from "../shared/factor";
+import { Csc } from "../shared/sparse";
 import { packScaledRows, subtractPacked } from "../shared/tiles";
 import { dot, multiplyEach } from "../shared/vectors";
 import { acceptPivot, factorPanel } from "./panel";

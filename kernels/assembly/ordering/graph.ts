@@ -1,6 +1,6 @@
 // The quotient graph of a symmetric elimination. A node is first a variable. Once eliminated it becomes an element,
 // which stands for the clique of its variables, so the graph never needs more room than it had at the start.
-import { type I32, NONE } from "../shared/arrays";
+import { I32, NONE } from "../shared/arrays";
 
 @unmanaged
 export class QuotientGraph {

@@ -1,8 +1,8 @@
 // Amestoy, Davis and Duff, "An approximate minimum degree ordering algorithm", with the option of ranking pivots by
 // the approximate mean local fill of Rothberg and Eisenstat, "Node selection strategies for bottom-up sparse matrix
 // ordering".
-import { type I32, NONE } from "../shared/arrays";
-import { advanceStamp, compact, dequeue, emit, enqueue, type QuotientGraph } from "./graph";
+import { I32, NONE } from "../shared/arrays";
+import { advanceStamp, compact, dequeue, emit, enqueue, QuotientGraph } from "./graph";
 
 /** Loads a symmetric pattern. Nodes with more than `denseDegree` neighbours would slow every step: they go last. */
 export function loadGraph(graph: QuotientGraph, start: I32, index: I32, denseDegree: i32): void {

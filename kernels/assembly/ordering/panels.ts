@@ -1,7 +1,7 @@
 // Groups the columns of a factor into panels: runs of columns that are stored with one common list of rows.
-import { type I32, NONE } from "../shared/arrays";
+import { I32, NONE } from "../shared/arrays";
 import { MAX_PANEL_WIDTH } from "../shared/factor";
-import type { Elimination } from "./tree";
+import { Elimination } from "./tree";
 
 /** The share of stored zeros that a panel may have. Narrow panels gain the most from being wider. */
 function zeroAllowance(width: i32): f64 {

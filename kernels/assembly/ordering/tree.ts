@@ -1,5 +1,5 @@
 // The elimination tree of a symmetric pattern under an ordering, and the column counts of its Cholesky factor.
-import { type I32, NONE } from "../shared/arrays";
+import { I32, NONE } from "../shared/arrays";
 
 @unmanaged
 export class Elimination {

@@ -1,4 +1,4 @@
-import type { F64, I32 } from "./arrays";
+import { F64, I32 } from "./arrays";
 
 /** A packed block of this order stays in the second-level cache, and four rows of a panel in the first. */
 export const MAX_PANEL_WIDTH: i32 = 128;

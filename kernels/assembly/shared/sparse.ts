@@ -1,4 +1,4 @@
-import type { F64, I32 } from "./arrays";
+import { F64, I32 } from "./arrays";
 
 /** A sparse matrix in compressed columns. */
 @unmanaged

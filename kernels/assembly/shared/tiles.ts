@@ -1,7 +1,7 @@
 // The dense product under every factorisation: C ← C − A·B in tiles of 4×4, held in registers.
 // A is read in place, row by row; only B is packed; and C is reached through offsets, so sparse updates need no copy.
-import type { F64, I32 } from "./arrays";
-import type { Blocks } from "./factor";
+import { F64, I32 } from "./arrays";
+import { Blocks } from "./factor";
 import { addProduct, high, low } from "./simd";
 
 /** Packs B = D·Sᵀ, where S is `columns` rows of length `depth`. The last strip is padded with zeros. */

@@ -1,4 +1,4 @@
-import type { F64 } from "./arrays";
+import { F64 } from "./arrays";
 import { addProduct, high, low, total } from "./simd";
 
 /** xᵀy. */

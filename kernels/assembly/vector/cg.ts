@@ -1,8 +1,8 @@
 // Preconditioned conjugate gradients (Hestenes and Stiefel) for a symmetric positive definite A.
 // A step has two halves, so that JavaScript can supply the product or the preconditioner between them.
-import type { F64 } from "../shared/arrays";
+import { F64 } from "../shared/arrays";
 import { addProduct, subtractProduct, total } from "../shared/simd";
-import { addTransposeProduct, type Csc } from "../shared/sparse";
+import { addTransposeProduct, Csc } from "../shared/sparse";
 import { combine, dot, multiplyEach } from "../shared/vectors";
 
 @unmanaged

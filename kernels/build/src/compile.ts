@@ -26,7 +26,8 @@ async function compile(name: string): Promise<Uint8Array<ArrayBuffer>> {
   return new Uint8Array(outputs.get("wasm") as Uint8Array);
 }
 
-const folders = readdirSync("assembly").sort();
+const entries = readdirSync("assembly", { withFileTypes: true });
+const folders = entries.flatMap((entry) => (entry.isDirectory() ? [entry.name] : [])).sort();
 const generated = new Map([["records", recordBindings(folders.map(sourcesIn).join("\n"))]]);
 for (const name of folders.filter((folder) => existsSync(`assembly/${folder}/index.ts`))) {
   generated.set(name, moduleBindings(name, await compile(name), `${sourcesIn("shared")}\n${sourcesIn(name)}`));

@@ -1,0 +1,13 @@
+export {
+  aimAt,
+  aimAtCentre,
+  blockingEntry,
+  boundError,
+  complementarityAfter,
+  eliminateBounds,
+  measureBounds,
+  recoverBounds,
+  stepToBoundary,
+  weighColumns,
+} from "./barrier";
+export { addNormalMatrix, guardPivots, invertWeights, listNeighbours, recoverColumns, scatterEntries } from "./normal";
