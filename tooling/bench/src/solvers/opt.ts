@@ -1,0 +1,10 @@
+import { solve } from "@opt/all";
+import { timed } from "../timing.js";
+import type { Solver } from "./solver.js";
+
+/** The time includes checking the input, presolve and `verify`. */
+export const solveWithOpt: Solver = (problem, settings) => {
+  const { value, seconds } = timed(() => solve(problem, { ...settings, relax: true }));
+  const { status, objective, x, iterations } = value;
+  return { value: { status, objective, x, iterations }, seconds };
+};
