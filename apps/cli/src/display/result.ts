@@ -1,0 +1,81 @@
+import type { CanonicalProblem, Result } from "@opt/all";
+import { nameFlags } from "../errors.js";
+import { count, formatNumber, formatResiduals, formatSeconds, formatSize } from "./figures.js";
+import { layOut } from "./table.js";
+
+/** A listing of more lines than this is cut down to its `SHORTLIST` largest entries. */
+const LONGEST_LISTING = 50;
+const SHORTLIST = 20;
+
+/** Figures for the rows or the columns of a problem. */
+interface Listing {
+  kind: "Row" | "Column";
+  figures: Record<string, Float64Array>;
+  /** The heading of the figure whose magnitude decides which lines matter most. */
+  rankBy: string;
+  /** Whether a line says nothing if that figure is zero, as in a ray. */
+  sparse?: boolean;
+}
+
+function list(problem: CanonicalProblem, { kind, figures, rankBy, sparse }: Listing, all: boolean): string[] {
+  const names = kind === "Row" ? problem.rowNames : problem.columnNames;
+  const rank = figures[rankBy];
+  const candidates = Array.from(rank.keys()).filter((i) => !sparse || rank[i] !== 0);
+  if (candidates.length === 0) return [];
+  const whole = all || candidates.length <= LONGEST_LISTING;
+  const shown = whole
+    ? candidates
+    : candidates.toSorted((a, b) => Math.abs(rank[b]) - Math.abs(rank[a])).slice(0, SHORTLIST);
+  const vectors = Object.values(figures);
+  const rows = shown.map((i) => [names?.[i] ?? String(i), ...vectors.map((vector) => formatNumber(vector[i]))]);
+  const lines = ["", ...layOut([[kind, ...Object.keys(figures)], ...rows], 1)];
+  if (whole) return lines;
+  const total = count(candidates.length, kind.toLowerCase());
+  return [...lines, `(the ${SHORTLIST} largest of ${total} by ${rankBy.toLowerCase()}; --all lists every one)`];
+}
+
+function listings(problem: CanonicalProblem, result: Result): { note?: string; listings: Listing[] } {
+  const rowBounds = { Lower: problem.rowLower, Upper: problem.rowUpper };
+  const bounds = { Lower: problem.lower, Upper: problem.upper };
+  if (result.status === "infeasible" && result.farkasRay) {
+    const Multiplier = result.farkasRay.rows;
+    // Crossed bounds need no multipliers, and the message names them.
+    if (Multiplier.every((value) => value === 0)) return { listings: [] };
+    return {
+      note: "These multiples of the rows add up to an inequality that no point within the bounds can meet.",
+      listings: [{ kind: "Row", figures: { Multiplier, ...rowBounds }, rankBy: "Multiplier", sparse: true }],
+    };
+  }
+  if (result.status === "unbounded" && result.ray) {
+    return {
+      note: "From these values, any step along the ray stays feasible and improves the objective.",
+      listings: [{ kind: "Column", figures: { Value: result.x, Ray: result.ray, ...bounds }, rankBy: "Ray" }],
+    };
+  }
+  return {
+    note:
+      result.status === "optimal" ? undefined : "This is the best point found. It may be neither feasible nor optimal.",
+    listings: [
+      { kind: "Column", figures: { Value: result.x, "Reduced cost": result.reducedCosts, ...bounds }, rankBy: "Value" },
+      { kind: "Row", figures: { Value: result.rowValues, Dual: result.rowDuals, ...rowBounds }, rankBy: "Dual" },
+    ],
+  };
+}
+
+/** The report of a solve, for people. */
+export function describeResult(problem: CanonicalProblem, result: Result, all: boolean): string[] {
+  const summary = [
+    ["Problem", `${problem.name ? `${problem.name}: ` : ""}${problem.sense}, ${formatSize(problem)}`],
+    ["Status", `${result.status}${result.relaxed ? " (integrality dropped)" : ""}`],
+    ["", nameFlags(result.message)],
+    ["Objective", formatNumber(result.objective, 10)],
+    ["Residuals", formatResiduals(result.residuals)],
+    ["Method", `${result.method}, ${count(result.iterations, "iteration")}, ${formatSeconds(result.seconds)}`],
+  ];
+  const details = listings(problem, result);
+  return [
+    ...layOut(summary, 2),
+    ...(details.note ? ["", details.note] : []),
+    ...details.listings.flatMap((listing) => list(problem, listing, all)),
+  ];
+}
