@@ -1,1 +1,3 @@
+export { presolve } from "./reduce/presolve.js";
+export type { Presolved } from "./reduce/reduce.js";
 export type { Transform } from "./transform.js";

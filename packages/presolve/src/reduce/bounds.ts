@@ -1,0 +1,63 @@
+import { snap } from "./tolerances.js";
+
+const sizeOf = (bound: number): number => (Number.isFinite(bound) ? Math.abs(bound) : 0);
+
+/** Intervals whose ends remember the terms that they were summed from. An infinite end has none. */
+export class Bounds {
+  readonly lower: Float64Array;
+  readonly upper: Float64Array;
+  readonly lowerTerms: Float64Array;
+  readonly upperTerms: Float64Array;
+
+  constructor(lower: Float64Array, upper: Float64Array) {
+    this.lower = lower.slice();
+    this.upper = upper.slice();
+    this.lowerTerms = new Float64Array(lower.length);
+    this.upperTerms = new Float64Array(lower.length);
+    for (let i = 0; i < lower.length; i++) {
+      this.lowerTerms[i] = sizeOf(lower[i]);
+      this.upperTerms[i] = sizeOf(upper[i]);
+    }
+  }
+
+  isPoint(i: number): boolean {
+    return this.lower[i] === this.upper[i];
+  }
+
+  /** The upper end if `side` is positive, and otherwise the lower. */
+  end(i: number, side: number): number {
+    return side > 0 ? this.upper[i] : this.lower[i];
+  }
+
+  terms(i: number, side: number): number {
+    return side > 0 ? this.upperTerms[i] : this.lowerTerms[i];
+  }
+
+  isOpen(i: number, side: number): boolean {
+    return side > 0 ? this.upper[i] === Infinity : this.lower[i] === -Infinity;
+  }
+
+  set(i: number, side: number, value: number, terms: number): void {
+    (side > 0 ? this.upper : this.lower)[i] = value;
+    (side > 0 ? this.upperTerms : this.lowerTerms)[i] = Number.isFinite(value) ? terms : 0;
+  }
+
+  /** Shrinks the interval to one of its ends. */
+  collapse(i: number, side: number): void {
+    this.set(i, -side, this.end(i, side), this.terms(i, side));
+  }
+
+  /** Adds `amount`, which has these terms, to one end. */
+  move(i: number, side: number, amount: number, terms: number): void {
+    const total = this.terms(i, side) + terms;
+    this.set(i, side, snap(this.end(i, side) + amount, total), total);
+  }
+
+  /** Adds `amount` to both ends. A point stays a point. */
+  shift(i: number, amount: number, terms: number): void {
+    const wasPoint = this.isPoint(i);
+    this.move(i, -1, amount, terms);
+    if (!wasPoint) this.move(i, 1, amount, terms);
+    if (wasPoint || this.lower[i] > this.upper[i]) this.collapse(i, -1);
+  }
+}
