@@ -1,7 +1,5 @@
 import { snap } from "./tolerances.js";
 
-const sizeOf = (bound: number): number => (Number.isFinite(bound) ? Math.abs(bound) : 0);
-
 /** Intervals whose ends remember the terms that they were summed from. An infinite end has none. */
 export class Bounds {
   readonly lower: Float64Array;
@@ -9,15 +7,21 @@ export class Bounds {
   readonly lowerTerms: Float64Array;
   readonly upperTerms: Float64Array;
 
-  constructor(lower: Float64Array, upper: Float64Array) {
-    this.lower = lower.slice();
-    this.upper = upper.slice();
-    this.lowerTerms = new Float64Array(lower.length);
-    this.upperTerms = new Float64Array(lower.length);
+  /** Every interval starts as the point 0. */
+  constructor(count: number) {
+    this.lower = new Float64Array(count);
+    this.upper = new Float64Array(count);
+    this.lowerTerms = new Float64Array(count);
+    this.upperTerms = new Float64Array(count);
+  }
+
+  static from(lower: Float64Array, upper: Float64Array): Bounds {
+    const bounds = new Bounds(lower.length);
     for (let i = 0; i < lower.length; i++) {
-      this.lowerTerms[i] = sizeOf(lower[i]);
-      this.upperTerms[i] = sizeOf(upper[i]);
+      bounds.set(i, -1, lower[i], Math.abs(lower[i]));
+      bounds.set(i, 1, upper[i], Math.abs(upper[i]));
     }
+    return bounds;
   }
 
   isPoint(i: number): boolean {

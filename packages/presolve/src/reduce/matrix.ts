@@ -129,11 +129,29 @@ export class EditableMatrix {
     clearLine(this.columns, j, this.rows);
   }
 
-  /** Row `target` += factor · row `source`. Entries that cancel are removed. */
-  addRow(target: number, source: number, factor: number): void {
+  /**
+   * A step of Gaussian elimination on entry (i, j), which empties its row and column. `updated` is told of each row
+   * that has had `factor` times row i added to it.
+   */
+  eliminate(i: number, j: number, pivot: number, updated: (row: number, factor: number) => void): void {
+    const { rows, columns } = this;
+    // Emptied lines stay readable in place, and emptying them first makes room for the fill.
+    const columnEnd = columns.end[j];
+    this.clearColumn(j);
+    const rowEnd = rows.end[i];
+    this.clearRow(i);
+    for (let q = columns.start[j]; q < columnEnd; q++) {
+      const target = columns.index[q];
+      if (target === i) continue;
+      const factor = -columns.value[q] / pivot;
+      this.addToRow(target, rows.start[i], rowEnd, factor);
+      updated(target, factor);
+    }
+  }
+
+  /** Adds to a row `factor` times the entries at the places from `first` to `end`. Entries that cancel are removed. */
+  private addToRow(target: number, first: number, end: number, factor: number): void {
     const { rows, pending } = this;
-    const first = rows.start[source];
-    const end = rows.end[source];
     if (rows.length(target) > 4 * (end - first)) {
       for (let p = first; p < end; p++) {
         const place = this.find(target, rows.index[p]);

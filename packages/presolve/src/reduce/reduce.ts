@@ -3,7 +3,9 @@ import { INFINITE_BOUND } from "@opt/core/internal";
 import type { Transform } from "../transform.js";
 import { extract } from "./extract.js";
 import { aggregate } from "./rules/aggregator.js";
+import { removeDependentRows } from "./rules/dependent-rows.js";
 import { removeDominatedColumns } from "./rules/dominated-columns.js";
+import { removeImpliedRows } from "./rules/implied-rows.js";
 import { inspectColumn } from "./rules/inspect-column.js";
 import { inspectRow } from "./rules/inspect-row.js";
 import { mergeParallelColumns } from "./rules/parallel-columns.js";
@@ -20,7 +22,7 @@ const MOST_VISITS = 100;
 /** The sweeps over the whole matrix are repeated while a round of them removes this share of rows and columns. */
 const WORTHWHILE_SHARE = 0.02;
 
-const SWEEPS = [mergeParallelRows, mergeParallelColumns, removeDominatedColumns, aggregate];
+const SWEEPS = [mergeParallelRows, mergeParallelColumns, removeDominatedColumns, removeImpliedRows, aggregate];
 
 function inspectShortRows(work: Workspace, budget: number): void {
   while (work.shortRows.size > 0 && !work.verdict && work.matrix.effort <= budget) {
@@ -67,6 +69,9 @@ function applyReductions(work: Workspace, outOfTime: () => boolean): void {
       settle();
     }
   } while (work.size < (1 - WORTHWHILE_SHARE) * before);
+  if (!mayGoOn()) return;
+  removeDependentRows(work);
+  settle();
 }
 
 /** Extreme data can lead to numbers that a problem may not hold. */

@@ -26,5 +26,5 @@ export function carried(value: number, terms: number): number {
 }
 
 export function clamp(value: number, lower: number, upper: number): number {
-  return value < lower ? lower : value > upper ? upper : value;
+  return Math.min(Math.max(value, lower), upper);
 }

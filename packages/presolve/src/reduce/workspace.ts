@@ -46,8 +46,8 @@ export class Workspace {
     this.matrix = new EditableMatrix(A);
     this.rows = this.matrix.rows;
     this.columns = this.matrix.columns;
-    this.rowBounds = new Bounds(original.rowLower, original.rowUpper);
-    this.bounds = new Bounds(original.lower, original.upper);
+    this.rowBounds = Bounds.from(original.rowLower, original.rowUpper);
+    this.bounds = Bounds.from(original.lower, original.upper);
     this.sign = original.sense === "maximize" ? -1 : 1;
     this.cost = new Float64Array(A.columns);
     this.costTerms = new Float64Array(A.columns);

@@ -1,6 +1,6 @@
 import type { SparseMatrix } from "@opt/core";
 import type { Answer, Reduction } from "../history.js";
-import { carried } from "../tolerances.js";
+import { carried, clamp } from "../tolerances.js";
 import type { Workspace } from "../workspace.js";
 
 /** xⱼ has a known value, and its reduced cost is whatever balances its column. */
@@ -85,5 +85,5 @@ export function fixDominatedColumn(work: Workspace, j: number, side: number): vo
 
 /** Removes a column without cost or entries, at its value nearest to 0. */
 export function fixIdleColumn(work: Workspace, j: number): void {
-  removeAt(work, j, Math.min(Math.max(0, work.bounds.lower[j]), work.bounds.upper[j]), 0, 0);
+  removeAt(work, j, clamp(0, work.bounds.lower[j], work.bounds.upper[j]), 0, 0);
 }

@@ -35,7 +35,7 @@ class Substitution implements Reduction {
 
 /** Eliminates xⱼ by equation i, in which it has the coefficient `pivot`. What remains must imply its bounds. */
 export function substitute(work: Workspace, i: number, j: number, pivot: number): void {
-  const { rows, columns, rowBounds, matrix } = work;
+  const { rows, rowBounds, matrix } = work;
   const rhs = rowBounds.lower[i];
   const rhsTerms = carried(rhs, rowBounds.lowerTerms[i]);
   work.record(new Substitution(work, i, j, pivot));
@@ -49,17 +49,11 @@ export function substitute(work: Workspace, i: number, j: number, pivot: number)
     }
   }
 
-  // Clearing a line leaves its entries readable in place.
-  const end = columns.end[j];
-  matrix.clearColumn(j);
-  for (let q = columns.start[j]; q < end; q++) {
-    const target = columns.index[q];
-    if (target === i) continue;
-    const factor = -columns.value[q] / pivot;
-    matrix.addRow(target, i, factor);
+  work.touchColumnsOf(i);
+  matrix.eliminate(i, j, pivot, (target, factor) => {
     if (rhs !== 0) rowBounds.shift(target, factor * rhs, Math.abs(factor) * rhsTerms);
     work.touchRow(target);
-  }
+  });
   work.removeRow(i);
   work.removeColumn(j);
 }
