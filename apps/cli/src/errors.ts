@@ -13,19 +13,19 @@ export class CommandError extends Error {
   }
 }
 
-const FLAGS: Record<string, string> = {
-  format: "--format",
-  maxIterations: "--max-iterations",
-  method: "--method",
-  relax: "--relax",
-  timeLimit: "--time-limit",
-  tolerance: "--tolerance",
-};
+const FLAGS = new Map([
+  ["format", "--format"],
+  ["maxIterations", "--max-iterations"],
+  ["method", "--method"],
+  ["relax", "--relax"],
+  ["timeLimit", "--time-limit"],
+  ["tolerance", "--tolerance"],
+]);
 
-/** The library names its options, as in `options.timeLimit` or `relax: true`. Quoted text is the user's, and stays. */
+/** The library speaks of `options.timeLimit` or "the option relax". Quoted text is the user's own, and stays. */
 export function nameFlags(message: string): string {
-  const mention = /"(?:[^"\\]|\\.)*"|\boptions\.(\w+)|`?\b(relax): true`?/g;
-  return message.replace(mention, (text, option, relax) => FLAGS[option ?? relax] ?? text);
+  const mention = /"(?:[^"\\]|\\.)*"|\b(?:options\.|the option )(\w+)/g;
+  return message.replace(mention, (text, option) => FLAGS.get(option) ?? text);
 }
 
 /** Puts any error in the command's terms. `subject` names the file that it concerns. */

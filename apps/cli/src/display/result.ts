@@ -7,7 +7,7 @@ import { layOut } from "./table.js";
 const LONGEST_LISTING = 50;
 const SHORTLIST = 20;
 
-/** Figures for the rows or the columns of a problem. */
+/** Figures for the rows or the columns of a problem, to be listed beside their bounds. */
 interface Listing {
   kind: "Row" | "Column";
   figures: Record<string, Float64Array>;
@@ -17,8 +17,18 @@ interface Listing {
   sparse?: boolean;
 }
 
+/** Two digits are enough for an entry that is tiny in itself and beside the largest, as an inexact zero is. */
+function formatterFor(vector: Float64Array): (i: number) => string {
+  const largest = vector.reduce((most, value) => Math.max(most, Math.abs(value)), 0);
+  const tiny = 1e-7 * Math.min(1, largest);
+  return (i) => formatNumber(vector[i], Math.abs(vector[i]) < tiny ? 2 : 7);
+}
+
 function list(problem: CanonicalProblem, { kind, figures, rankBy, sparse }: Listing, all: boolean): string[] {
-  const names = kind === "Row" ? problem.rowNames : problem.columnNames;
+  const [names, lower, upper] =
+    kind === "Row"
+      ? [problem.rowNames, problem.rowLower, problem.rowUpper]
+      : [problem.columnNames, problem.lower, problem.upper];
   const rank = figures[rankBy];
   const candidates = Array.from(rank.keys()).filter((i) => !sparse || rank[i] !== 0);
   if (candidates.length === 0) return [];
@@ -26,38 +36,41 @@ function list(problem: CanonicalProblem, { kind, figures, rankBy, sparse }: List
   const shown = whole
     ? candidates
     : candidates.toSorted((a, b) => Math.abs(rank[b]) - Math.abs(rank[a])).slice(0, SHORTLIST);
-  const vectors = Object.values(figures);
-  const rows = shown.map((i) => [names?.[i] ?? String(i), ...vectors.map((vector) => formatNumber(vector[i]))]);
-  const lines = ["", ...layOut([[kind, ...Object.keys(figures)], ...rows], 1)];
+  const formatters = Object.values(figures).map(formatterFor);
+  const rows = shown.map((i) => [
+    names?.[i] ?? String(i),
+    ...formatters.map((format) => format(i)),
+    formatNumber(lower[i]),
+    formatNumber(upper[i]),
+  ]);
+  const lines = ["", ...layOut([[kind, ...Object.keys(figures), "Lower", "Upper"], ...rows], 1)];
   if (whole) return lines;
   const total = count(candidates.length, kind.toLowerCase());
   return [...lines, `(the ${SHORTLIST} largest of ${total} by ${rankBy.toLowerCase()}; --all lists every one)`];
 }
 
-function listings(problem: CanonicalProblem, result: Result): { note?: string; listings: Listing[] } {
-  const rowBounds = { Lower: problem.rowLower, Upper: problem.rowUpper };
-  const bounds = { Lower: problem.lower, Upper: problem.upper };
+function listings(result: Result): { note?: string; listings: Listing[] } {
   if (result.status === "infeasible" && result.farkasRay) {
     const Multiplier = result.farkasRay.rows;
     // Crossed bounds need no multipliers, and the message names them.
     if (Multiplier.every((value) => value === 0)) return { listings: [] };
     return {
       note: "These multiples of the rows add up to an inequality that no point within the bounds can meet.",
-      listings: [{ kind: "Row", figures: { Multiplier, ...rowBounds }, rankBy: "Multiplier", sparse: true }],
+      listings: [{ kind: "Row", figures: { Multiplier }, rankBy: "Multiplier", sparse: true }],
     };
   }
   if (result.status === "unbounded" && result.ray) {
     return {
       note: "From these values, any step along the ray stays feasible and improves the objective.",
-      listings: [{ kind: "Column", figures: { Value: result.x, Ray: result.ray, ...bounds }, rankBy: "Ray" }],
+      listings: [{ kind: "Column", figures: { Value: result.x, Ray: result.ray }, rankBy: "Ray" }],
     };
   }
   return {
     note:
       result.status === "optimal" ? undefined : "This is the best point found. It may be neither feasible nor optimal.",
     listings: [
-      { kind: "Column", figures: { Value: result.x, "Reduced cost": result.reducedCosts, ...bounds }, rankBy: "Value" },
-      { kind: "Row", figures: { Value: result.rowValues, Dual: result.rowDuals, ...rowBounds }, rankBy: "Dual" },
+      { kind: "Column", figures: { Value: result.x, "Reduced cost": result.reducedCosts }, rankBy: "Value" },
+      { kind: "Row", figures: { Value: result.rowValues, Dual: result.rowDuals }, rankBy: "Dual" },
     ],
   };
 }
@@ -72,7 +85,7 @@ export function describeResult(problem: CanonicalProblem, result: Result, all: b
     ["Residuals", formatResiduals(result.residuals)],
     ["Method", `${result.method}, ${count(result.iterations, "iteration")}, ${formatSeconds(result.seconds)}`],
   ];
-  const details = listings(problem, result);
+  const details = listings(result);
   return [
     ...layOut(summary, 2),
     ...(details.note ? ["", details.note] : []),
