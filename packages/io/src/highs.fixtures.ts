@@ -4,7 +4,8 @@ import { toSparse } from "@opt/linalg";
 import { transpose } from "@opt/linalg/internal";
 import loadHighs, { type Hessian } from "highs";
 
-const highs = await loadHighs();
+// The package's types describe its CommonJS build, in which the loader is one level down.
+const highs = await (loadHighs as unknown as typeof loadHighs.default)();
 
 function mirrored({ dimension, starts, indices, values }: Hessian): CanonicalProblem["Q"] {
   const entries: number[][] = [];

@@ -22,6 +22,7 @@ const VARIANTS: Record<string, (text: string) => string | Uint8Array | ArrayBuff
   CR: (text) => text.replaceAll("\n", "\r"),
   tabs: (text) => text.replace(/(?<!Problem) +/g, "\t"),
   "lower case": (text) => text.replace(/^[^"]*$/, (whole) => whole.toLowerCase()),
+  "no-break spaces": (text) => text.replace(/^[^"]*$/, (whole) => whole.replaceAll(" ", "\u00a0")),
   "a Fortran exponent": (text) => text.replace(/ 100\b(?!,)/, " 1D+02"),
   "no last newline": (text) => text.trimEnd(),
   gzip: (text) => gzipSync(text),
@@ -105,7 +106,7 @@ describe("gzip", () => {
   });
 });
 
-test("a huge declared dimension is refused", () => {
-  const A = { rows: 1e12, columns: 1, rowIndex: [], columnIndex: [], values: [] };
+test.each([4e7, 1e12])("a declared dimension of %d is refused", (rows) => {
+  const A = { rows, columns: 1, rowIndex: [], columnIndex: [], values: [] };
   expect(() => readProblem(JSON.stringify({ c: [1], A }))).toThrow(LimitError);
 });

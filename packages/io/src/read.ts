@@ -3,7 +3,7 @@ import { describe, requireKnownKeys, requireOneOf } from "@opt/linalg/internal";
 import { readJsonProblem } from "./json/problem.js";
 import { readLp } from "./lp/read.js";
 import { readMps } from "./mps/read.js";
-import { type FileContents, toUtf8 } from "./text/decode.js";
+import { type FileContents, toUtf8, withPlainSpaces } from "./text/decode.js";
 import { Source, SPACE } from "./text/source.js";
 
 export type ReadFormat = "mps" | "lp" | "json";
@@ -71,9 +71,11 @@ function chooseReader(source: Source, { name = "", format }: ReadOptions): Reade
  */
 export function readProblem(contents: FileContents, options: ReadOptions = {}): CanonicalProblem {
   checkOptions(options);
-  const source = new Source(toUtf8(contents));
-  refuseZeroBytes(source);
-  const problem = chooseReader(source, options).read(source);
+  const original = new Source(toUtf8(contents));
+  refuseZeroBytes(original);
+  const reader = chooseReader(original, options);
+  const source = reader === READERS.json ? original : new Source(withPlainSpaces(original.bytes));
+  const problem = reader.read(source);
   for (const message of source.takeWarnings()) options.onWarning?.(message);
   return problem;
 }

@@ -14,6 +14,10 @@ export class Namespace {
 
   constructor(private readonly rules: NameRules) {}
 
+  has(name: string): boolean {
+    return this.taken.has(name);
+  }
+
   /** Takes `name` if it can stand as it is. */
   claim(name: string): boolean {
     const { rules, taken } = this;
@@ -56,13 +60,18 @@ export class SafeNames {
 
   constructor(problem: CanonicalProblem, rules: NameRules) {
     this.rowSpace = new Namespace(rules);
-    this.columnSpace = new Namespace(rules);
     this.rows = this.rowSpace.assign(problem.rowNames, problem.A.rows, "r");
-    this.columns = this.columnSpace.assign(problem.columnNames, problem.c.length, "x");
     this.objective = this.rowSpace.invent(problem.objectiveName || "obj");
+    this.columnSpace = new Namespace({ ...rules, repair: (name) => this.hideRowName(rules.repair(name)) });
+    this.columns = this.columnSpace.assign(problem.columnNames, problem.c.length, "x");
     this.title = (problem.name ?? "")
       .slice(0, 255)
       .replace(/[\p{C}\p{Zl}\p{Zp}\\]/gu, " ")
       .trim();
+  }
+
+  /** A reader that splits at spaces would take the column "x r" for x with an entry in row r, if there is such a row. */
+  private hideRowName(name: string): string {
+    return name.includes(" ") && this.rowSpace.has(name.split(/ +/)[1]) ? name.replaceAll(" ", "_") : name;
   }
 }

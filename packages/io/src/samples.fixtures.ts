@@ -96,7 +96,7 @@ const TRAPS = `end st bin gen free inf inflow nan e1 E 1 2x .5 - RHS RNG BND NAM
   $x * *x obj x0 r0 r0~upper __proto__ a:b x[1] x(1) a/b \\ ;x é max subject to QSECTION MAX N`.split(/\s+/);
 export const anyName = fc.oneof(
   { weight: 3, arbitrary: fc.constantFrom(...TRAPS) },
-  fc.constantFrom("", " ", "a b", "a $b", "x\nENDATA\nEnd", "\ufeffx", "\ud800", "y".repeat(300)),
+  fc.constantFrom("", " ", "a b", "a $b", "x obj 1", "x\nENDATA\nEnd", "\ufeffx", "\ud800", "y".repeat(300)),
   fc.string({ maxLength: 9 }),
   fc.string({ unit: "binary", maxLength: 4 }),
 );

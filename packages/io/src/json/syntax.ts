@@ -19,6 +19,7 @@ class FaultFinder {
       if (closer !== undefined && !this.skip(closer)) closers.push(closer);
       else {
         while (closers.length > 0 && this.skip(closers[closers.length - 1])) closers.pop();
+        this.skipSpace();
         if (closers.length === 0) throw this.expected("the end of the file");
         if (!this.skip(",")) throw this.expected(`a comma or ${closers.at(-1)}`);
       }
@@ -30,8 +31,12 @@ class FaultFinder {
     return offset < this.source.bytes.length ? String.fromCharCode(this.source.bytes[offset]) : "";
   }
 
-  private skip(character: string): boolean {
+  private skipSpace(): void {
     while (/[ \t\n\r]/.test(this.character())) this.offset++;
+  }
+
+  private skip(character: string): boolean {
+    this.skipSpace();
     if (this.character() !== character) return false;
     this.offset++;
     return true;

@@ -81,6 +81,7 @@ test("a model may be on one line", () => {
 
 test.each([
   ["Bounds\n x <= -2", "negative upper bound"],
+  ["\u00e9 + e\u0301 >= 2", "encoded in two ways"],
   ["x + 1 >= 2", "constant moves"],
   ["Bounds:\n x >= -2", "drop the colon"],
 ])("%j warns", (body, message) => {
@@ -106,6 +107,7 @@ test.each([
   ["min x\nend\nbounds", "expected nothing after End"],
   ["\\ comment\nst\nend", "expected Minimize or Maximize"],
   [model("x >= 2 + y\nx <= 4"), "line 4, column 8: expected a new line"],
+  [model("\u2212x >= 1"), "line 4, column 1: expected a name, and operators in ASCII"],
   [model("x >= y"), "expected a number"],
   [model("x * y >= 1"), "expected +, - or a comparison"],
   [model("1.2.3 x >= 1"), "expected a finite number"],

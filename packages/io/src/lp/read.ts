@@ -6,6 +6,7 @@ import { Constraints } from "./constraints.js";
 import { Expressions, OBJECTIVE } from "./expression.js";
 import { findHeading, type Heading, spelledHeading } from "./headings.js";
 import { Lexer } from "./lexer.js";
+import { checkLookAlikes } from "./look-alikes.js";
 
 /** How much of a run of comments is searched for those that carry data. */
 const COMMENT_BYTES = 4096;
@@ -42,7 +43,9 @@ class LpReader {
     lexer.advance();
     if (!lexer.is("eof")) throw lexer.expected("nothing after End");
     this.bounds.finish();
-    return draft.finish({ rowNames: this.constraints.rowNames(), columnNames: this.expressions.columnNames.names() });
+    const columnNames = this.expressions.columnNames.names();
+    checkLookAlikes(this.source, this.expressions.columnNames, columnNames);
+    return draft.finish({ rowNames: this.constraints.rowNames(), columnNames });
   }
 
   private commentsBefore(): string {

@@ -11,7 +11,7 @@ const LINE_WIDTH = 100;
 const LP_NAMES: NameRules = {
   longest: 255 - UPPER_SIDE_SUFFIX.length,
   repair(name: string): string {
-    const legal = name.replace(/[^\p{L}\p{M}\p{N}!"#$%&(),.;?@_`'{}|~]/gu, (c) =>
+    const legal = name.replace(/[^\p{L}\p{M}\p{Nd}!"#$%&(),.;?@_`'{}|~]/gu, (c) =>
       c === "[" ? "(" : c === "]" ? ")" : "_",
     );
     if (legal.endsWith(UPPER_SIDE_SUFFIX)) return LP_NAMES.repair(`${legal}_`);

@@ -3,6 +3,7 @@ import type { NameRules } from "../safe-names.js";
 
 /** What sets the two layouts of MPS apart in writing. */
 export interface Layout extends NameRules {
+  title(name: string): string;
   number(value: number): string;
 }
 
@@ -16,6 +17,7 @@ function defuse(name: string): string {
 export const FREE_LAYOUT: Layout = {
   longest: 255,
   repair: (name) => defuse(name.replace(/[\p{C}\p{Z}]/gu, "_")),
+  title: String,
   number: String,
 };
 
@@ -30,6 +32,8 @@ function compact(value: number): string {
 export const FIXED_LAYOUT: Layout = {
   longest: 8,
   repair: (name) => defuse(name.replace(/[^ -~]|^ | $|(?<= )[$']/g, "_")),
+  // Columns 15 to 72 of the NAME line.
+  title: (name) => name.replace(/[^ -~]/g, "_").slice(0, 58),
   number(value: number): string {
     const text = compact(value);
     if (text.length <= NUMBER_WIDTH) return text;

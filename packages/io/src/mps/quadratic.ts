@@ -1,8 +1,14 @@
-import { toSparse } from "@opt/linalg";
-import { findAsymmetry } from "@opt/linalg/internal";
+import { type SparseMatrix, toSparse } from "@opt/linalg";
+import { findAsymmetry, transpose } from "@opt/linalg/internal";
 import { type Draft, Entries } from "../draft.js";
 import type { Card } from "./card.js";
 import type { Columns } from "./columns.js";
+
+/** Exactly: under a tolerance, one triangle of tiny entries would pass for both. */
+function equalsTranspose(M: SparseMatrix): boolean {
+  const T = transpose(M);
+  return (["columnStart", "rowIndex", "values"] as const).every((part) => M[part].every((x, k) => x === T[part][k]));
+}
 
 /** The Q of the objective ½ xᵀQx. QMATRIX lists all of it; QUADOBJ and QSECTION list one of each pair Qᵢⱼ, Qⱼᵢ. */
 export class Quadratic {
@@ -29,15 +35,16 @@ export class Quadratic {
   addTo(draft: Draft): void {
     const { count, rowIndex, columnIndex, values } = this.entries;
     const listed = toSparse(this.entries.triplets(draft.columns, draft.columns), "Q");
-    const isSymmetric = findAsymmetry(listed) === undefined;
+    const isSymmetric = equalsTranspose(listed);
     const isWhole = this.section === "QMATRIX";
+    if (isWhole && findAsymmetry(listed))
+      this.warn("is not symmetric, so each entry is averaged with its mirror image");
     for (let k = 0; k < count; k++) {
       const i = rowIndex[k];
       const j = columnIndex[k];
       if (i === j || (!isWhole && !isSymmetric)) draft.addSymmetric(i, j, values[k]);
       else if (!isSymmetric) {
         draft.addSymmetric(i, j, values[k] / 2);
-        this.warn("is not symmetric, so each entry is averaged with its mirror image");
       } else if (i > j) {
         draft.addSymmetric(i, j, values[k]);
         if (!isWhole && values[k] !== 0) this.warn("lists both triangles, so it is read as the whole matrix");

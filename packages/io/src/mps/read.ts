@@ -12,7 +12,7 @@ import { ObjectiveSense } from "./sense.js";
 /** One pass over an MPS file, which hands each line to the reader of its section. */
 class MpsReader {
   private readonly draft = new Draft();
-  private readonly card: Card;
+  readonly card: Card;
   private readonly rows: Rows;
   private readonly columns: Columns;
   private readonly bounds: Bounds;
@@ -135,16 +135,18 @@ class MpsReader {
  * that leaves a line with a field too many, and the file is then read again by columns.
  */
 export function readMps(source: Source): CanonicalProblem {
+  const free = new MpsReader(source, "free");
   try {
-    return new MpsReader(source, "free").read();
-  } catch (free) {
-    if (!(free instanceof ParseError)) throw free;
+    return free.read();
+  } catch (freeError) {
+    if (!(freeError instanceof ParseError)) throw freeError;
     source.takeWarnings();
+    const fixed = new MpsReader(source, "fixed");
     try {
-      return new MpsReader(source, "fixed").read();
-    } catch (fixed) {
+      return fixed.read();
+    } catch (fixedError) {
       // The layout that got further is the file's own.
-      throw fixed instanceof ParseError && fixed.line <= free.line ? free : fixed;
+      throw fixed.card.lineStart > free.card.lineStart ? fixedError : freeError;
     }
   }
 }

@@ -5,6 +5,9 @@ import { Output } from "../text/output.js";
 import type { Layout } from "./layout.js";
 import { type RowForm, toRowForm } from "./row-form.js";
 
+/** In place of PL and FR, which leave an integer column binary in some readers. */
+const NO_BOUND = 1e30;
+
 function rowForms(problem: CanonicalProblem): RowForm[] {
   return Array.from(problem.rowLower, (lower, i) => {
     if (lower <= problem.rowUpper[i]) return toRowForm(lower, problem.rowUpper[i]);
@@ -29,8 +32,8 @@ class MpsWriter {
   write(): string {
     const { problem, output, names } = this;
     const forms = rowForms(problem);
-    output.line(`NAME          ${names.title}`.trimEnd());
-    if (problem.sense === "maximize") output.line("OBJSENSE\n    MAX");
+    output.line(`NAME          ${this.layout.title(names.title)}`.trimEnd());
+    if (problem.sense === "maximize") output.line("OBJSENSE\n  MAX");
     output.line(`ROWS\n N  ${names.objective}`);
     for (const [i, { type }] of forms.entries()) output.line(` ${type}  ${names.rows[i]}`);
     this.writeColumns();
@@ -82,19 +85,21 @@ class MpsWriter {
     }
   }
 
-  /** Spells out each bound on whose default readers differ: an integer's upper one, and 0 below a negative one. */
+  /** Spells out each bound on whose default readers differ: those of an integer, and 0 below a negative one. */
   private writeBounds(): void {
     const { lower, upper, integer } = this.problem;
     const set = this.names.columnSpace.invent("BND");
     this.pendingHeading = "BOUNDS";
     for (const [j, name] of this.names.columns.entries()) {
       if (lower[j] === upper[j]) this.card("FX", set, name, lower[j]);
-      else if (lower[j] === -Infinity && upper[j] === Infinity) this.card("FR", set, name);
+      else if (lower[j] === -Infinity && upper[j] === Infinity && !integer?.[j]) this.card("FR", set, name);
       else {
         if (lower[j] === -Infinity) this.card("MI", set, name);
-        else if (lower[j] !== 0 || upper[j] < 0) this.card("LO", set, name, lower[j]);
         if (upper[j] !== Infinity) this.card("UP", set, name, upper[j]);
-        else if (integer?.[j]) this.card("PL", set, name);
+        else if (integer?.[j]) this.card("UP", set, name, NO_BOUND);
+        // After UP, since a negative UP makes some readers forget a lower bound of 0.
+        const isImplied = lower[j] === 0 && upper[j] >= 0 && !integer?.[j];
+        if (lower[j] !== -Infinity && !isImplied) this.card("LO", set, name, lower[j]);
       }
     }
   }
@@ -103,6 +108,9 @@ class MpsWriter {
     const { columns } = this.names;
     this.pendingHeading = "QUADOBJ";
     for (const [j, name] of columns.entries()) {
+      // HiGHS refuses a fixed file in which a column of Q lacks its diagonal entry.
+      const rows = rowIndex.subarray(columnStart[j], columnStart[j + 1]);
+      if (rows.length > 0 && !rows.includes(j)) this.card("", name, name, 0);
       for (let k = columnStart[j]; k < columnStart[j + 1]; k++) {
         if (rowIndex[k] >= j) this.card("", name, columns[rowIndex[k]], values[k]);
       }

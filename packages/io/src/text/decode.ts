@@ -75,3 +75,8 @@ export function toUtf8(input: FileContents): Uint8Array {
   }
   return withoutMark(transcode(isGzip(bytes) ? gunzip(bytes) : bytes));
 }
+
+/** Text pasted from a web page or a document has no-break spaces between its words. */
+export function withPlainSpaces(bytes: Uint8Array): Uint8Array {
+  return isAscii(bytes) ? bytes : encode(new TextDecoder().decode(bytes).replace(/\p{Zs}/gu, " "));
+}
