@@ -67,15 +67,16 @@ export function addNormalMatrix(factor: Factor, A: Csc, access: RowAccess, theta
 }
 
 /**
- * Moves each diagonal entry away from zero, in the direction of its sign, by `shift` plus `relativeShift` times itself.
- * A pivot that then falls below `lost` times its entry is replaced by `substitute` times it.
+ * Moves each diagonal entry away from zero: by `relativeShift` times itself, and by `dualShift` up if its sign is
+ * positive or `primalShift` down if not. In exact arithmetic each pivot is then at least as large as its shift.
+ * One that comes out below a tenth of it is replaced by `substitute` times its entry.
  */
 export function guardPivots(
   factor: Factor,
   sign: F64,
-  shift: f64,
+  primalShift: f64,
+  dualShift: f64,
   relativeShift: f64,
-  lost: f64,
   substitute: f64,
 ): void {
   const pivots = factor.pivots;
@@ -84,18 +85,22 @@ export function guardPivots(
     const width = factor.firstColumn[panel + 1] - first;
     const block = factor.values.from(factor.valueStart[panel]);
     for (let j = 0; j < width; j++) {
-      const entry = block[j * width + j] * (1 + relativeShift) + sign[first + j] * shift;
-      block[j * width + j] = entry;
-      pivots.floor[first + j] = lost * entry;
-      pivots.substitute[first + j] = substitute * entry;
+      const place = j * width + j;
+      const shift = relativeShift * block[place] + (sign[first + j] > 0 ? dualShift : -primalShift);
+      block[place] += shift;
+      pivots.floor[first + j] = 0.1 * shift;
+      pivots.substitute[first + j] = substitute * block[place];
     }
   }
 }
 
-/** theta ← 1/(weights + curvature). */
-export function invertWeights(n: i32, weights: F64, curvature: F64, theta: F64): void {
+/** theta ← 1/(weights + curvature + shift). */
+export function invertWeights(n: i32, weights: F64, curvature: F64, shift: f64, theta: F64): void {
   const ones = f64x2.splat(1);
-  for (let j = 0; j < n; j += 2) theta.setPair(j, f64x2.div(ones, f64x2.add(weights.pair(j), curvature.pair(j))));
+  const shifts = f64x2.splat(shift);
+  for (let j = 0; j < n; j += 2) {
+    theta.setPair(j, f64x2.div(ones, f64x2.add(shifts, f64x2.add(weights.pair(j), curvature.pair(j)))));
+  }
 }
 
 /** x ← Θ(Aᵀy − f). */

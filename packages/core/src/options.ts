@@ -69,9 +69,13 @@ export function requireTolerance(value: unknown, field: string): number {
   return requireNumber(value, field, "a number from 1e-15 to 1e-2", (t) => t >= 1e-15 && t <= 1e-2);
 }
 
-/** `ownKeys` are further options, which the caller checks itself. */
-export function toSettings(options: SolverOptions, columns: number, ownKeys: readonly string[] = []): Settings {
+/** `ownKeys` are further options, whose values the caller checks itself. */
+export function requireOptionKeys(options: SolverOptions, ownKeys: readonly string[]): void {
   requireKnownKeys(options, "options", [...ownKeys, ...KEYS]);
+}
+
+export function toSettings(options: SolverOptions, columns: number, ownKeys: readonly string[] = []): Settings {
+  requireOptionKeys(options, ownKeys);
   const { tolerance = DEFAULT_TOLERANCE, timeLimit = Infinity, relax = false, presolve = true } = options;
   const { maxIterations, start, threads, onProgress } = options;
   if (onProgress !== undefined && typeof onProgress !== "function") {

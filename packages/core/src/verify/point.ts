@@ -107,7 +107,7 @@ export function measurePoint(problem: CanonicalProblem, point: Point): PointMeas
   for (let j = 0; j < c.length; j++) {
     const residual = sign * (c[j] + Qx.value[j]) - columns.value[j] - z[j];
     const floor = Math.min(1, Math.max(columns.largest[j] * dualUnit, Qx.largest[j] * primal.unit));
-    const magnitude = Math.max(Math.abs(c[j]), Qx.terms[j] + columns.terms[j], floor);
+    const magnitude = Math.max(Math.abs(c[j]), Qx.terms[j] + columns.terms[j], floor) || dualUnit;
     dual.note(Math.abs(residual), magnitude, "column", j);
     const curvature = 0.5 * sign * Qx.value[j] * x[j];
     primalObjective.add(sign * c[j] * x[j]);

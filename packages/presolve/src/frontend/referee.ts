@@ -1,0 +1,99 @@
+import type { CanonicalProblem, FarkasRay, Point, Residuals } from "@opt/core";
+import { ALLOWANCE, type Claim, type Judgement, judge, measureDirection } from "@opt/core/internal";
+import type { Transform } from "../transform.js";
+
+/** A point on the original problem, with the judgement of its claim to be optimal. */
+export interface JudgedPoint {
+  point: Point;
+  judgement: Judgement;
+}
+
+export function zeroPoint({ A, G }: CanonicalProblem): Point {
+  return {
+    x: new Float64Array(A.columns),
+    rowDuals: new Float64Array(A.rows),
+    reducedCosts: new Float64Array(A.columns),
+    ...(G && { coneDuals: new Float64Array(G.rows) }),
+  };
+}
+
+const worstOf = ({ primal, dual, gap }: Residuals): number => Math.max(primal, dual, gap);
+
+/**
+ * Stands between a method and the caller. The method offers points and rays of the transformed problem that it sees;
+ * the referee carries each back to the original data and accepts only what passes the check there.
+ */
+export class Referee {
+  /** The claim that settled the problem. */
+  verdict: { claim: Claim; residuals: Residuals } | undefined;
+  /** The transforms from the original problem to the method's, in the order that they were applied. */
+  transforms: Transform[] = [];
+  private best: JudgedPoint | undefined;
+  private feasibleX: Float64Array | undefined;
+  private ray: Float64Array | undefined;
+
+  constructor(
+    private readonly problem: CanonicalProblem,
+    private readonly tolerance: number,
+  ) {}
+
+  /** Whether some point offered so far satisfies the constraints. */
+  get hasFeasiblePoint(): boolean {
+    return this.feasibleX !== undefined;
+  }
+
+  /** Whether an improving ray is known, so that only feasibility is in question. */
+  get hasRay(): boolean {
+    return this.ray !== undefined;
+  }
+
+  /** The point with the smallest residuals so far, or else the origin moved into its bounds. */
+  get bestPoint(): JudgedPoint {
+    return this.best ?? this.judgePoint(zeroPoint(this.problem));
+  }
+
+  /** Each `offer` returns whether the problem is now settled. With `final` false the point is only kept. */
+  offerPoint(offered: Point, final = true): boolean {
+    const judged = this.judgePoint(this.transforms.reduceRight((point, step) => step.undoPoint(point), offered));
+    const { point, judgement } = judged;
+    if (!Number.isFinite(judgement.objective)) return false;
+    const settles = final && !this.ray && judgement.failures.length === 0;
+    if (settles || !this.best || worstOf(judgement.residuals) < worstOf(this.best.judgement.residuals))
+      this.best = judged;
+    if (settles) this.verdict = { claim: { status: "optimal", point }, residuals: judgement.residuals };
+    // Held to the tolerance itself, so that a problem that is infeasible by a little is not taken for feasible.
+    if (judgement.residuals.primal <= this.tolerance) this.feasibleX = point.x;
+    return settles || this.settleUnbounded();
+  }
+
+  offerFarkasRay(offered: FarkasRay): boolean {
+    const farkasRay = this.transforms.reduceRight((ray, step) => step.undoFarkasRay(ray), offered);
+    return this.settle({ status: "infeasible", farkasRay });
+  }
+
+  offerDirection(offered: Float64Array): boolean {
+    const ray = this.transforms.reduceRight((direction, step) => step.undoDirection(direction), offered);
+    if (measureDirection(this.problem, ray).worst.value <= ALLOWANCE * this.tolerance) this.ray = ray;
+    return this.settleUnbounded();
+  }
+
+  private settleUnbounded(): boolean {
+    const { feasibleX: x, ray } = this;
+    return x !== undefined && ray !== undefined && this.settle({ status: "unbounded", x, ray });
+  }
+
+  private settle(claim: Claim): boolean {
+    const { residuals, failures } = judge(this.problem, claim, this.tolerance);
+    if (failures.length === 0) this.verdict = { claim, residuals };
+    return failures.length === 0;
+  }
+
+  /** Bounds on x are met exactly, so that no caller sees −1e-12 tonnes. */
+  private judgePoint(given: Point): JudgedPoint {
+    const { lower, upper } = this.problem;
+    const x = new Float64Array(given.x.length);
+    for (let j = 0; j < x.length; j++) x[j] = Math.min(upper[j], Math.max(lower[j], given.x[j]));
+    const point = { ...given, x };
+    return { point, judgement: judge(this.problem, { status: "optimal", point }, this.tolerance) };
+  }
+}

@@ -1,0 +1,84 @@
+import { type CanonicalProblem, type Problem, type Result, type SolverOptions, UnsupportedError } from "@opt/core";
+import { findCrossedBounds, label, Run, toCanonical, toSettings } from "@opt/core/internal";
+import { reduce } from "../reduce/reduce.js";
+import { scale } from "../scale/scale.js";
+import { toResult } from "./outcome.js";
+import { Referee, zeroPoint } from "./referee.js";
+
+/** What a method is given: a scaled minimisation without integers or crossed bounds, and whom to tell of its findings. */
+export interface Task {
+  problem: CanonicalProblem;
+  /** The size in `problem` of one unit of the caller's objective, negative if the caller maximises. */
+  objectiveUnit: number;
+  /** Counts from 0. A later attempt follows a failure, and should put accuracy before speed. */
+  attempt: number;
+  referee: Referee;
+  run: Run;
+}
+
+export interface Method {
+  name: string;
+  defaultMaxIterations: number;
+  /** Throws if the method cannot take the problem. */
+  admit(problem: CanonicalProblem): void;
+  /** Works until the referee has a verdict, the run must stop, or nothing more can be done. */
+  work(task: Task): void;
+}
+
+function dropIntegrality(
+  { integer, ...continuous }: CanonicalProblem,
+  method: Method,
+  relax: boolean,
+): CanonicalProblem {
+  if (integer && !relax) {
+    const first = label(continuous, "column", integer.indexOf(1));
+    const complaint = `${method.name} cannot solve for integer variables, such as ${first}`;
+    throw new UnsupportedError("integer variables", `${complaint}; set the option relax to drop integrality`);
+  }
+  return continuous;
+}
+
+function withoutObjective({ Q: _, ...problem }: CanonicalProblem): CanonicalProblem {
+  return { ...problem, c: new Float64Array(problem.c.length) };
+}
+
+/** Presolves, and returns what is left to solve, if anything. */
+function presolved(problem: CanonicalProblem, referee: Referee, run: Run): CanonicalProblem | undefined {
+  const outcome = reduce(problem, () => run.outOfTime);
+  if (outcome.status === "infeasible") return referee.offerFarkasRay(outcome.farkasRay) ? undefined : problem;
+  if (outcome.status === "no-optimum") {
+    referee.offerDirection(outcome.ray);
+    return referee.hasRay && problem.c.some(Boolean) ? presolved(withoutObjective(problem), referee, run) : problem;
+  }
+  referee.transforms.push(outcome);
+  const reduced = outcome.problem;
+  return reduced.A.columns === 0 && referee.offerPoint(zeroPoint(reduced)) ? undefined : reduced;
+}
+
+/**
+ * The road that every method shares: check, presolve, scale, solve, undo, verify. If that ends without a verified
+ * answer, it is taken once more without presolve, whose undoing can magnify errors.
+ */
+export function solveWith(method: Method, input: Problem, options: SolverOptions, ownKeys?: readonly string[]): Result {
+  const startedAt = performance.now();
+  const given = toCanonical(input);
+  const settings = toSettings(options, given.c.length, ownKeys);
+  const problem = dropIntegrality(given, method, settings.relax);
+  method.admit(problem);
+  const run = new Run(method.name, settings, method.defaultMaxIterations, startedAt);
+  const referee = new Referee(problem, settings.tolerance);
+  if (findCrossedBounds(problem)) {
+    const { rowDuals: rows, coneDuals: cones } = zeroPoint(problem);
+    referee.offerFarkasRay({ rows, ...(cones && { cones }) });
+  }
+
+  for (let attempt = 0; attempt < 2 && !referee.verdict && (attempt === 0 || !run.stop); attempt++) {
+    referee.transforms = [];
+    const remaining = attempt === 0 && settings.presolve ? presolved(problem, referee, run) : problem;
+    if (!remaining) break;
+    const scaling = scale(remaining);
+    referee.transforms.push(scaling);
+    method.work({ problem: scaling.problem, objectiveUnit: scaling.objectiveUnit, attempt, referee, run });
+  }
+  return toResult(problem, referee, run, given.integer !== undefined);
+}
