@@ -1,1 +1,4 @@
-export {};
+export * from "@opt/core";
+export * from "@opt/io";
+export { type MethodInfo, type MethodName, methods } from "./methods.js";
+export { type SolveOptions, solve } from "./solve.js";

@@ -1,1 +1,1 @@
-export {};
+export { type IpmOptions, solveIpm } from "./ipm.js";

@@ -1,0 +1,190 @@
+import { LimitError, type SparseMatrix } from "@opt/core";
+import { type Heap, type I32, ipmKernels, MAX_HEAP_BYTES } from "@opt/kernels";
+import {
+  fromTriplets,
+  layOut,
+  orderPattern,
+  type Pattern,
+  putMatrix,
+  type Structure,
+  transpose,
+  zeroMatrix,
+} from "@opt/linalg/internal";
+import type { Matrices } from "./system.js";
+
+/**
+ * Which columns stay in the Newton system. The others, E, are eliminated, which leaves the quasi-definite matrix
+ * ```
+ * [ A_E·Θ·A_Eᵀ    A_K          ]      Θ = (W + diag Q)⁻¹ on E
+ * [ A_Kᵀ          −(Q + W)_KK  ]
+ * ```
+ * Keeping none gives the normal equations, keeping all the augmented system, and keeping the dense ones something between.
+ */
+export interface Partition {
+  kept: Int32Array;
+  /** A with the kept columns emptied, and empty rows added up to the order of the system. */
+  eliminated: SparseMatrix;
+  /** The part that never changes: A_K and its transpose, and −Q off its diagonal. */
+  constant: SparseMatrix;
+  structure: Structure;
+  /** Of one assembly and factorisation, in flops of the dense kernel. */
+  cost: number;
+}
+
+export type Formulation = "auto" | "normal" | "augmented";
+
+const EXPECTED_ITERATIONS = 30;
+/** What a scattered multiply-add, and an entry of the factor over an iteration's solves, cost in dense flops. */
+const ASSEMBLY_COST = 10;
+const ENTRY_COST = 80;
+/** A system that keeps columns is less stable, so it must be this much cheaper: with the dense ones, and with all. */
+const DENSE_PREMIUM = 1.5;
+const AUGMENTED_PREMIUM = 2;
+/** Lengths of the longest column to eliminate. */
+const [KEEP_ALL, KEEP_NONE] = [-1, Infinity];
+
+const lengthOf = (M: SparseMatrix, j: number): number => M.columnStart[j + 1] - M.columnStart[j];
+
+function isCoupled(Q: SparseMatrix | undefined, j: number): boolean {
+  return Q !== undefined && lengthOf(Q, j) > 0 && (lengthOf(Q, j) > 1 || Q.rowIndex[Q.columnStart[j]] !== j);
+}
+
+/** The columns with more than `longest` entries, and those that Q couples to others. */
+function columnsToKeep({ A, Q }: Matrices, longest: number): Int32Array {
+  const kept: number[] = [];
+  for (let j = 0; j < A.columns; j++) if (lengthOf(A, j) > longest || isCoupled(Q, j)) kept.push(j);
+  return Int32Array.from(kept);
+}
+
+type Parts = Pick<Partition, "eliminated" | "constant">;
+
+function split({ A, Q }: Matrices, kept: Int32Array): Parts {
+  const size = A.rows + kept.length;
+  if (kept.length === 0) return { eliminated: A, constant: zeroMatrix(size, size) };
+  const node = new Int32Array(A.columns).fill(-1);
+  let keptEntries = 0;
+  for (let k = 0; k < kept.length; k++) {
+    node[kept[k]] = A.rows + k;
+    keptEntries += lengthOf(A, kept[k]);
+  }
+  const [rowOf, columnOf] = [0, 0].map(() => new Int32Array(2 * keptEntries + (Q?.values.length ?? 0)));
+  const entries = new Float64Array(rowOf.length);
+  let count = 0;
+  const put = (i: number, j: number, value: number): void => {
+    rowOf[count] = i;
+    columnOf[count] = j;
+    entries[count++] = value;
+  };
+  const columnStart = new Int32Array(A.columns + 1);
+  const rowIndex = new Int32Array(A.values.length - keptEntries);
+  const values = new Float64Array(rowIndex.length);
+  for (let j = 0, used = 0; j < A.columns; j++) {
+    for (let k = A.columnStart[j]; k < A.columnStart[j + 1]; k++) {
+      if (node[j] < 0) {
+        rowIndex[used] = A.rowIndex[k];
+        values[used++] = A.values[k];
+      } else {
+        put(A.rowIndex[k], node[j], A.values[k]);
+        put(node[j], A.rowIndex[k], A.values[k]);
+      }
+    }
+    columnStart[j + 1] = used;
+    if (!Q) continue;
+    for (let k = Q.columnStart[j]; k < Q.columnStart[j + 1]; k++) {
+      if (Q.rowIndex[k] !== j) put(node[Q.rowIndex[k]], node[j], -Q.values[k]);
+    }
+  }
+  return {
+    eliminated: { rows: size, columns: A.columns, columnStart, rowIndex, values },
+    constant: fromTriplets(size, size, rowOf, columnOf, entries, count),
+  };
+}
+
+/** Returns nothing if the pattern's size alone shows that factorising it would cost more than `ceiling`. */
+function patternOf(
+  heap: Heap,
+  matrices: Matrices,
+  { eliminated, constant }: Parts,
+  ceiling: number,
+): Pattern | undefined {
+  const { listNeighbours } = heap.kernels(ipmKernels);
+  const size = constant.rows;
+  const whole = eliminated === matrices.A;
+  const A = whole ? matrices.inHeap.A : putMatrix(heap, eliminated);
+  const At = whole ? matrices.inHeap.At : putMatrix(heap, transpose(eliminated));
+  const extra = putMatrix(heap, constant);
+  const [seenBy, start] = [heap.i32(size), heap.i32(size + 1)];
+  const list = (index: I32): number => {
+    heap.viewI32(seenBy, size).fill(-1);
+    let entries = 0;
+    for (let i = 0; i < size; i++) {
+      entries = listNeighbours(A, At, extra, i, seenBy, start, index);
+      if (10 * entries > MAX_HEAP_BYTES) throw new LimitError("the normal equations need more than the limit of 4 GiB");
+    }
+    return entries;
+  };
+  const entries = list(0 as I32);
+  if ((entries / 2) * (ENTRY_COST + entries / 2 / size) > ceiling) return undefined;
+  const index = heap.i32(entries);
+  list(index);
+  return { size, entries, start, index };
+}
+
+/** The multiply-adds of one assembly, and the longest column among those eliminated, which makes a clique. */
+function survey(A: SparseMatrix, longest: number): { products: number; clique: number } {
+  let [products, clique] = [0, 0];
+  for (let j = 0; j < A.columns; j++) {
+    const length = lengthOf(A, j);
+    if (length > longest) continue;
+    products += (length * (length + 1)) / 2;
+    clique = Math.max(clique, length);
+  }
+  return { products, clique };
+}
+
+/** Eliminates the columns of up to `longest` entries. Gives up as soon as the cost is sure to pass `ceiling`. */
+function evaluate(heap: Heap, matrices: Matrices, longest: number, ceiling: number): Partition | undefined {
+  const { products, clique } = survey(matrices.A, longest);
+  const assembly = ASSEMBLY_COST * products;
+  if (assembly + clique ** 3 / 3 + (ENTRY_COST * clique ** 2) / 2 > ceiling) return undefined;
+  const kept = columnsToKeep(matrices, longest);
+  const parts = split(matrices, kept);
+  const structure = heap.scratch(() => {
+    const pattern = patternOf(heap, matrices, parts, ceiling - assembly);
+    return pattern && layOut(heap, orderPattern(heap, pattern, "auto", EXPECTED_ITERATIONS));
+  });
+  return structure && { kept, ...parts, structure, cost: assembly + structure.flops + ENTRY_COST * structure.nonzeros };
+}
+
+/** Takes the cheapest of a few candidates. The likeliest goes first, so that bounds can rule out the rest unordered. */
+export function choosePartition(heap: Heap, matrices: Matrices, formulation: Formulation): Partition {
+  let best: Partition | undefined;
+  let bestCost = Infinity;
+  let refusal: unknown;
+  const consider = (longest: number, premium: number): void => {
+    try {
+      const candidate = evaluate(heap, matrices, longest, bestCost / premium);
+      if (candidate && premium * candidate.cost < bestCost) [best, bestCost] = [candidate, premium * candidate.cost];
+    } catch (error) {
+      if (!(error instanceof LimitError)) throw error;
+      refusal = error;
+    }
+  };
+
+  if (formulation === "auto") {
+    const { A, Q } = matrices;
+    const entries = A.values.length + (Q?.values.length ?? 0);
+    const dense = Math.max(30, (8 * A.values.length) / (A.columns || 1));
+    const [whole, sparse] = [survey(A, KEEP_NONE), survey(A, dense)];
+    const swells = (products: number): boolean => Math.min(products, A.rows ** 2 / 2) > 8 * entries;
+    if (swells(sparse.products)) consider(KEEP_ALL, AUGMENTED_PREMIUM);
+    if (whole.clique > dense && whole.clique ** 3 > 500 * entries) consider(dense, DENSE_PREMIUM);
+    consider(KEEP_NONE, 1);
+    // Beside so dear a factorisation, one more ordering costs little.
+    if (!swells(sparse.products) && bestCost > 30_000 * entries) consider(KEEP_ALL, AUGMENTED_PREMIUM);
+  } else {
+    consider(formulation === "normal" ? KEEP_NONE : KEEP_ALL, 1);
+  }
+  if (!best) throw refusal;
+  return best;
+}

@@ -1,0 +1,33 @@
+import type { Task } from "@opt/presolve/internal";
+
+/** Entries below these shares of the largest are tried as noise. */
+const NOISE_LEVELS = [1e-13, 1e-10, 1e-7, 1e-4];
+
+/**
+ * An interior-point ray has noise where the true one has zeros, and a sum of nothing but noise cancels to no digits.
+ * So the ray is offered with more and more of its small entries removed, until `accepted` says that one will do.
+ */
+function offerCleaned(ray: Float64Array, accepted: (ray: Float64Array) => boolean): boolean {
+  const largest = ray.reduce((most, entry) => Math.max(most, Math.abs(entry)), 0);
+  if (!(largest > 0 && largest < Infinity)) return false;
+  let support = -1;
+  for (const level of NOISE_LEVELS) {
+    const cleaned = ray.map((entry) => (Math.abs(entry) > level * largest ? entry / largest : 0));
+    const size = cleaned.reduce((count, entry) => count + Number(entry !== 0), 0);
+    if (size !== support && accepted(cleaned)) return true;
+    support = size;
+  }
+  return false;
+}
+
+/** Returns whether the referee took the multipliers as proof of infeasibility. */
+export function offerFarkasRay({ referee }: Task, rows: Float64Array): boolean {
+  return offerCleaned(rows, (cleaned) => referee.offerFarkasRay({ rows: cleaned }));
+}
+
+/** Returns whether the referee now holds an improving ray. */
+export function offerDirection({ problem, referee }: Task, direction: Float64Array): boolean {
+  const { lower, upper } = problem;
+  const open = direction.map((entry, j) => (Number.isFinite(entry > 0 ? upper[j] : lower[j]) ? 0 : entry));
+  return offerCleaned(open, (cleaned) => referee.offerDirection(cleaned) || referee.hasRay);
+}
