@@ -1,5 +1,8 @@
 import { snap } from "./tolerances.js";
 
+/** A bound this large is most likely a stand-in for none. The figure only holds reductions back. */
+const REMOTE = 1e8;
+
 /** Intervals whose ends remember the terms that they were summed from. An infinite end has none. */
 export class Bounds {
   readonly lower: Float64Array;
@@ -39,6 +42,11 @@ export class Bounds {
 
   isOpen(i: number, side: number): boolean {
     return side > 0 ? this.upper[i] === Infinity : this.lower[i] === -Infinity;
+  }
+
+  /** Whether this end is infinite, or so far out that a value fixed there would swamp the bounds of its rows. */
+  isRemote(i: number, side: number): boolean {
+    return side * this.end(i, side) >= REMOTE;
   }
 
   set(i: number, side: number, value: number, terms: number): void {

@@ -65,12 +65,13 @@ export class ImpliedBounds {
       const j = index[p];
       const a = value[p];
       const towards = side * a > 0 ? 1 : -1;
-      const terms = boundTerms + back.termsWithout(line, j);
-      const reach = (towards * snap(bound - back.without(line, j, a * box.end(j, -towards)), terms)) / a;
       const slot = slotOf(j, towards);
-      if (!(reach < limit[slot] && reach < towards * box.end(j, towards))) continue;
-      limit[slot] = reach;
-      this.terms[slot] = terms / Math.abs(a);
+      const size = Math.abs(a);
+      const room = side * (bound - back.without(line, j, a * box.end(j, -towards)));
+      if (!(room < size * limit[slot] && room < size * towards * box.end(j, towards))) continue;
+      const terms = boundTerms + back.termsWithout(line, j);
+      limit[slot] = snap(room, terms) / size;
+      this.terms[slot] = terms / size;
       this.source[slot] = line + 1;
       this.found = true;
     }

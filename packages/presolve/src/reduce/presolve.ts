@@ -10,7 +10,10 @@ export function presolve(problem: Problem): Presolved {
   const canonical = toCanonical(problem);
   const { A, G, integer } = canonical;
   if (integer) {
-    throw new UnsupportedError("integer", "presolve takes no integer columns; leave out `integer` to relax them");
+    throw new UnsupportedError(
+      "integer variables",
+      "presolve takes no integer variables; leave out `integer` to relax them",
+    );
   }
   if (!findCrossedBounds(canonical)) return reduce(canonical);
   const farkasRay = { rows: new Float64Array(A.rows), ...(G && { cones: new Float64Array(G.rows) }) };

@@ -1,4 +1,6 @@
+import type { CanonicalProblem } from "@opt/core";
 import { extract, gather } from "./extract.js";
+import { CLEAR } from "./tolerances.js";
 import { directionError, farkasError, GOOD_RAY, toTransform } from "./undo.js";
 import type { Workspace } from "./workspace.js";
 
@@ -14,11 +16,23 @@ function toDense(ray: SparseRay, length: number): Float64Array {
   return dense;
 }
 
+function withLooserBounds(problem: CanonicalProblem): CanonicalProblem {
+  const loosen = (bounds: Float64Array, side: number): Float64Array =>
+    bounds.map((bound) => bound + side * CLEAR * Math.abs(bound));
+  return {
+    ...problem,
+    lower: loosen(problem.lower, -1),
+    upper: loosen(problem.upper, 1),
+    rowLower: loosen(problem.rowLower, -1),
+    rowUpper: loosen(problem.rowUpper, 1),
+  };
+}
+
 export function mayProve(work: Workspace): boolean {
   return !work.verdict && work.failedProofs < MOST_FAILED_PROOFS;
 }
 
-/** Gives the verdict `infeasible` if these row multipliers, once undone, pass the check on the original data. */
+/** Gives the verdict `infeasible` if these row multipliers, once undone, pass the check with room to spare. */
 export function proveInfeasible(work: Workspace, multipliers: SparseRay): void {
   if (!mayProve(work)) return;
   const { original, history } = work;
@@ -27,7 +41,8 @@ export function proveInfeasible(work: Workspace, multipliers: SparseRay): void {
     rows: gather(toDense(multipliers, original.A.rows), remainder.rows),
     ...(original.G && { cones: new Float64Array(original.G.rows) }),
   });
-  if (farkasError(original, farkasRay) <= GOOD_RAY) work.verdict = { status: "infeasible", farkasRay };
+  const isClear = farkasError(withLooserBounds(original), farkasRay) <= GOOD_RAY;
+  if (isClear) work.verdict = { status: "infeasible", farkasRay };
   else work.failedProofs++;
 }
 

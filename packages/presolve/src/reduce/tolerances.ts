@@ -6,7 +6,7 @@ export const ROUNDING = 1e-14;
 /** A violation this small counts as none. */
 export const NEGLIGIBLE = 1e-12;
 
-/** A violation this large is worth a proof. A smaller one is left to the solver. */
+/** A proof must survive a change of this size in the data. A marginal case is left to the solver. */
 export const CLEAR = 1e-7;
 
 /** Coefficients that agree this closely are equal. */

@@ -14,7 +14,9 @@ const MOST_UPDATES = 200;
 
 /** The place of the only inequality that stops xⱼ from moving to a side at no cost. It may be taken as tight. */
 function tightPlace(work: Workspace, j: number, side: number): number {
-  return side * work.cost[j] <= 0 ? soleBlocker(work, j, side) : -1;
+  if (side * work.cost[j] > 0) return -1;
+  const q = soleBlocker(work, j, side);
+  return q >= 0 && !work.rowBounds.isRemote(work.columns.index[q], side * Math.sign(work.columns.value[q])) ? q : -1;
 }
 
 function addsTooMuchFill({ rows, columns, matrix }: Workspace, i: number, j: number): boolean {
@@ -29,30 +31,39 @@ function addsTooMuchFill({ rows, columns, matrix }: Workspace, i: number, j: num
   return excess > 0;
 }
 
-/** Eliminates xⱼ by its shortest equation, if its rows imply its bounds and the step is stable and sparse. */
-export function substituteIfImpliedFree(work: Workspace, j: number): void {
-  const { rows, columns, rowBounds, activities } = work;
-  const { start, end, index, value } = columns;
-  const others = columns.length(j) - 1;
-  const below = tightPlace(work, j, -1);
-  const above = tightPlace(work, j, 1);
-  const leastPivot = PIVOT_THRESHOLD * columns.largest(j);
+function isSoundPivot({ rows, columns }: Workspace, j: number, q: number): boolean {
+  const allowed = Math.abs(columns.value[q]) / PIVOT_THRESHOLD;
+  return columns.largest(j) <= allowed || rows.largest(columns.index[q]) <= allowed;
+}
+
+/** The place in column j of the shortest equation, or row at one of the two places, with a sound pivot; or −1. */
+function choosePivot(work: Workspace, j: number, below: number, above: number): number {
+  const { rows, columns, rowBounds } = work;
   let best = -1;
-  let shortest = others === 0 ? Infinity : MOST_UPDATES / others + 2;
-  for (let q = start[j]; q < end[j]; q++) {
-    const i = index[q];
+  let shortest = MOST_UPDATES / (columns.length(j) - 1) + 2;
+  for (let q = columns.start[j], end = columns.end[j]; q < end; q++) {
+    const i = columns.index[q];
     if (rows.length(i) >= shortest || !(rowBounds.isPoint(i) || q === below || q === above)) continue;
-    if (Math.abs(value[q]) < leastPivot && Math.abs(value[q]) < PIVOT_THRESHOLD * rows.largest(i)) continue;
+    if (!isSoundPivot(work, j, q)) continue;
     best = q;
     shortest = rows.length(i);
   }
-  if (best < 0) return;
+  return best;
+}
 
-  const i = index[best];
+/** Eliminates xⱼ by its shortest equation, if its rows imply its bounds and the step is stable and sparse. */
+export function substituteIfImpliedFree(work: Workspace, j: number): void {
+  const { columns, activities } = work;
+  if (columns.length(j) === 0 || columns.length(j) > MOST_UPDATES) return;
   work.announceBounds();
-  if (!activities.isImplied(j, -1) || !activities.isImplied(j, 1) || addsTooMuchFill(work, i, j)) return;
-  if (!rowBounds.isPoint(i)) makeTight(work, i, (best === below ? -1 : 1) * Math.sign(value[best]));
-  substitute(work, i, j, value[best]);
+  if (!activities.isImplied(j, -1) || !activities.isImplied(j, 1)) return;
+  const below = tightPlace(work, j, -1);
+  const q = choosePivot(work, j, below, tightPlace(work, j, 1));
+  if (q < 0 || addsTooMuchFill(work, columns.index[q], j)) return;
+  const i = columns.index[q];
+  const pivot = columns.value[q];
+  if (!work.rowBounds.isPoint(i)) makeTight(work, i, (q === below ? -1 : 1) * Math.sign(pivot));
+  substitute(work, i, j, pivot);
 }
 
 export function aggregate(work: Workspace): void {

@@ -2,7 +2,7 @@ import type { SparseMatrix } from "@opt/core";
 import { EditableMatrix } from "../matrix.js";
 import { mayProve, proveInfeasible } from "../proofs.js";
 import { Queue } from "../queue.js";
-import { CLEAR, carried, NEGLIGIBLE, snap } from "../tolerances.js";
+import { carried, NEGLIGIBLE, snap } from "../tolerances.js";
 import type { Workspace } from "../workspace.js";
 
 /** The least size of a pivot beside the largest entry of its column. */
@@ -85,7 +85,7 @@ class Elimination {
     const waiting = new Queue(columns.start.length);
     for (let j = 0; j < columns.start.length; j++) if (columns.length(j) > 0) waiting.push(j);
     // Each round takes the columns whose Markowitz count is within a limit, which then grows.
-    for (let limit = 4; waiting.size > 0; limit *= 2) {
+    for (let limit = 4; waiting.size > 0 && limit <= this.budget; limit *= 2) {
       for (let left = waiting.size; left > 0; left--) {
         if (matrix.effort > this.budget || work.verdict) return;
         const j = waiting.pop();
@@ -128,7 +128,7 @@ class Elimination {
     const { work } = this;
     const mismatch = Math.abs(this.rhs[r]);
     if (mismatch <= NEGLIGIBLE * this.rhsTerms[r]) work.removeRow(this.equations[r]);
-    else if (mismatch > CLEAR * this.rhsTerms[r] && mayProve(work)) proveInfeasible(work, this.contradiction(r));
+    else if (mayProve(work)) proveInfeasible(work, this.contradiction(r));
   }
 
   /** The multipliers of the equations that add up to 0 = |rhs|. */

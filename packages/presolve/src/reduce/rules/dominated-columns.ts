@@ -31,7 +31,7 @@ export function removeDominatedColumns(work: Workspace): void {
   if (!implied.found) return;
   for (let j = 0; j < cost.length; j++) {
     if (columnGone[j] || nonlinear[j]) continue;
-    if (!bounds.isOpen(j, -1) && implied.keepsWithin(j, 1, cost[j])) fixDominatedColumn(work, j, -1);
-    else if (!bounds.isOpen(j, 1) && implied.keepsWithin(j, -1, cost[j])) fixDominatedColumn(work, j, 1);
+    if (!bounds.isRemote(j, -1) && implied.keepsWithin(j, 1, cost[j])) fixDominatedColumn(work, j, -1);
+    else if (!bounds.isRemote(j, 1) && implied.keepsWithin(j, -1, cost[j])) fixDominatedColumn(work, j, 1);
   }
 }

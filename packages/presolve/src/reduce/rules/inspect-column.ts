@@ -15,7 +15,8 @@ function push(work: Workspace, j: number, side: number): void {
   if (gain < 0) return;
   const blocker = soleBlocker(work, j, side);
   if (!bounds.isOpen(j, side)) {
-    if (blocker === NO_BLOCKER) fixDominatedColumn(work, j, side);
+    if (blocker === NO_BLOCKER && (columns.length(j) === 0 || !bounds.isRemote(j, side)))
+      fixDominatedColumn(work, j, side);
   } else if (blocker === NO_BLOCKER) {
     if (gain === 0) removeAbsorbingColumn(work, j, side);
     else if (gain > CLEAR * work.costTerms[j]) proveNoOptimum(work, [[j, side]]);

@@ -1,5 +1,5 @@
 import { proveInfeasible } from "../proofs.js";
-import { CLEAR, NEGLIGIBLE, ROUNDING } from "../tolerances.js";
+import { NEGLIGIBLE, ROUNDING } from "../tolerances.js";
 import type { Workspace } from "../workspace.js";
 import { removeDoubletonEquation } from "./doubleton-equation.js";
 import { removeForcingRow } from "./forcing-row.js";
@@ -13,7 +13,7 @@ function hasRoom(work: Workspace, i: number, side: number): boolean {
   const terms = back.terms(i) + rowBounds.terms(i, side);
   if (violation < -ROUNDING * terms) return true;
   if (violation <= NEGLIGIBLE * terms) removeForcingRow(work, i, side);
-  else if (violation > CLEAR * terms) proveInfeasible(work, [[i, -side]]);
+  else proveInfeasible(work, [[i, -side]]);
   return false;
 }
 

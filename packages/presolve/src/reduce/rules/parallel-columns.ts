@@ -59,10 +59,11 @@ function compareColumns(work: Workspace, j: number, k: number, ratio: number): v
   }
   const side = slope > 0 ? -1 : 1;
   const otherSide = ratio > 0 ? -side : side;
-  if (!bounds.isOpen(j, side)) {
-    if (bounds.isOpen(k, otherSide)) fixDominatedColumn(work, j, side);
-  } else if (!bounds.isOpen(k, otherSide)) fixDominatedColumn(work, k, otherSide);
-  else if (Math.abs(slope) > CLEAR * terms) {
+  const jIsOpen = bounds.isOpen(j, side);
+  const kIsOpen = bounds.isOpen(k, otherSide);
+  if (kIsOpen && !bounds.isRemote(j, side)) fixDominatedColumn(work, j, side);
+  else if (jIsOpen && !bounds.isRemote(k, otherSide)) fixDominatedColumn(work, k, otherSide);
+  else if (jIsOpen && kIsOpen && Math.abs(slope) > CLEAR * terms) {
     proveNoOptimum(work, [
       [j, side],
       [k, -side * ratio],

@@ -1,6 +1,6 @@
 import type { Answer, Reduction } from "../history.js";
 import { proveInfeasible } from "../proofs.js";
-import { CLEAR, NEGLIGIBLE, ROUNDING } from "../tolerances.js";
+import { NEGLIGIBLE, ROUNDING } from "../tolerances.js";
 import type { Workspace } from "../workspace.js";
 import { forParallelLines } from "./parallel-lines.js";
 
@@ -30,12 +30,10 @@ function mergeRows(work: Workspace, gone: number, kept: number, ratio: number): 
 
   for (let side = -1; side <= 1; side += 2) {
     if (overlap(side) >= -NEGLIGIBLE * overlapTerms(side)) continue;
-    if (overlap(side) < -CLEAR * overlapTerms(side)) {
-      proveInfeasible(work, [
-        [kept, side],
-        [gone, -side / ratio],
-      ]);
-    }
+    proveInfeasible(work, [
+      [kept, side],
+      [gone, -side / ratio],
+    ]);
     return;
   }
 
