@@ -6,17 +6,14 @@ import type { Transform } from "../transform.js";
 export const highs = await loadHighs();
 
 export function toModel(problem: CanonicalProblem): ModelData {
-  const { A, Q, c, offset, lower, upper, rowLower, rowUpper } = problem;
+  const { A, c, offset, lower, upper, rowLower, rowUpper } = problem;
   const shape = { numRows: A.rows, numCols: A.columns };
   const matrix = { format: "csc", ...shape, starts: A.columnStart, indices: A.rowIndex, values: A.values } as const;
-  const sense = problem.sense === "maximize" ? -1 : 1;
-  const linear = { ...shape, sense, offset, colCost: c, colLower: lower, colUpper: upper, rowLower, rowUpper } as const;
-  if (!Q) return { ...linear, matrix };
-  const entries = { starts: Q.columnStart, indices: Q.rowIndex, values: Q.values };
-  return { ...linear, matrix, hessian: { format: "square", dimension: Q.columns, ...entries } };
+  const sense = highs.constants.objectiveSense[problem.sense];
+  return { ...shape, sense, offset, colCost: c, colLower: lower, colUpper: upper, rowLower, rowUpper, matrix };
 }
 
-/** What HiGHS, without its own presolve, claims about an LP or QP. Its `ipm` gives interior points, but no rays. */
+/** What HiGHS, without its own presolve, claims about an LP. Its `ipm` gives interior points, but no rays. */
 export function solveWithHighs(problem: CanonicalProblem, solver: "simplex" | "ipm"): Claim | undefined {
   if (problem.A.columns === 0) {
     const none = new Float64Array(0);
@@ -24,8 +21,7 @@ export function solveWithHighs(problem: CanonicalProblem, solver: "simplex" | "i
   }
   const model = highs.createModel(toModel(problem));
   try {
-    model.options.set({ output_flag: false, presolve: "off", run_crossover: "off", qp_iteration_limit: 1000 });
-    if (!problem.Q) model.options.set({ solver });
+    model.options.set({ output_flag: false, presolve: "off", run_crossover: "off", solver });
     model.run();
     const status = model.getModelStatus();
     const { optimal, infeasible, unbounded } = highs.constants.modelStatus;

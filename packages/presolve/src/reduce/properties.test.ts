@@ -1,8 +1,9 @@
 import type { CanonicalProblem } from "@opt/core";
 import { type Claim, judge, toCanonical } from "@opt/core/internal";
+import { times } from "@opt/linalg/internal";
 import fc from "fast-check";
 import { assert, describe, expect, test } from "vitest";
-import { extract, gather } from "./extract.js";
+import { extract, gather, type Remainder } from "./extract.js";
 import { solveWithHighs, undoClaim } from "./highs.fixtures.js";
 import { Dice, inverse, type Planted, plant, product, rescale } from "./planted.fixtures.js";
 import { reduce } from "./reduce.js";
@@ -49,11 +50,15 @@ function expectStatus(problem: CanonicalProblem, status: Planted, solve: Solver)
   expect(problem).toEqual(untouched);
 }
 
-/** Solves in the units that the problem had before it was rescaled, since HiGHS drops tiny coefficients. */
-function inPlainUnits(problem: CanonicalProblem, rowUnits: Float64Array, columnUnits: Float64Array): Solver {
+function remainderOf(problem: CanonicalProblem): Remainder {
   const work = new Workspace(problem);
   applyReductions(work, () => false);
-  const kept = extract(work);
+  return extract(work);
+}
+
+/** Solves in the units that the problem had before it was rescaled, since HiGHS drops tiny coefficients. */
+function inPlainUnits(problem: CanonicalProblem, rowUnits: Float64Array, columnUnits: Float64Array): Solver {
+  const kept = remainderOf(problem);
   const rows = inverse(gather(rowUnits, kept.rows));
   const columns = inverse(gather(columnUnits, kept.columns));
   return (reduced) => {
@@ -94,13 +99,37 @@ test("an interior answer with an error in every entry is undone", () =>
     });
   }));
 
+/** Solves a QP whose curved columns are known to be optimal at `x`, by the LP of its gradient there. */
+function knowing(problem: CanonicalProblem, x: Float64Array, isCurved: (j: number) => boolean): Solver {
+  const { columns } = remainderOf(problem);
+  const known = gather(x, columns);
+  return ({ Q, ...reduced }) => {
+    const slope = Q && times(Q, known);
+    const tangent = { ...reduced, c: reduced.c.map((cost, j) => cost + (slope?.[j] ?? 0)) };
+    const pin = (bound: number, j: number): number => (isCurved(columns[j]) ? known[j] : bound);
+    const dual = simplex(tangent);
+    const primal = simplex({ ...tangent, lower: reduced.lower.map(pin), upper: reduced.upper.map(pin) });
+    assert(dual?.status === "optimal" && primal?.status === "optimal");
+    return { ...dual, point: { ...dual.point, x: primal.point.x } };
+  };
+}
+
 test("a QP keeps its optimum", () =>
   forSeeds((dice) => {
-    // Adding vvᵀ to Q cannot make a bounded problem unbounded.
-    const problem = plant(dice, "optimal");
-    const v = Array.from(problem.c, () => dice.pick([0, 0, 0, 1, -2]));
-    const Q = v.map((a) => v.map((b) => (problem.sense === "maximize" ? -a * b : a * b)));
-    expectStatus(toCanonical({ ...problem, Q }), "optimal", simplex);
+    // The term ½(vᵀx − vᵀx*)² leaves the LP's optimum x* optimal.
+    const linear = plant(dice, "optimal");
+    const claim = simplex(linear);
+    assert(claim?.status === "optimal");
+    const { x } = claim.point;
+    const v = Array.from(x, () => dice.pick([0, 0, 0, 1, -2]));
+    const Q = v.map((a) => v.map((b) => (linear.sense === "maximize" ? -a * b : a * b)));
+    const c = linear.c.map((cost, j) => Q[j].reduce((sum, q, k) => sum - q * x[k], cost));
+    const problem = toCanonical({ ...linear, c, Q });
+    expectStatus(
+      problem,
+      "optimal",
+      knowing(problem, x, (j) => v[j] !== 0),
+    );
   }));
 
 test.each(["infeasible", "unbounded"] as const)("the ray of an %s LP is undone despite errors in it", (status) =>
