@@ -84,6 +84,10 @@ importers:
       '@opt/ipm':
         specifier: workspace:*
         version: link:../ipm
+    devDependencies:
+      '@opt/problems':
+        specifier: workspace:*
+        version: link:../../tooling/problems
 
   packages/core:
     dependencies:
@@ -117,6 +121,10 @@ importers:
       '@opt/presolve':
         specifier: workspace:*
         version: link:../presolve
+    devDependencies:
+      '@opt/problems':
+        specifier: workspace:*
+        version: link:../../tooling/problems
 
   packages/linalg:
     dependencies:
@@ -153,6 +161,12 @@ importers:
       ml-matrix:
         specifier: ^6.15.1
         version: 6.15.1
+
+  tooling/problems:
+    dependencies:
+      '@opt/core':
+        specifier: workspace:*
+        version: link:../../packages/core
 
   tooling/workspace:
     dependencies:
