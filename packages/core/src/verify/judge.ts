@@ -44,14 +44,14 @@ export function judge(problem: CanonicalProblem, claim: Claim, tolerance: number
   if (claim.status === "infeasible") {
     const residuals = { primal: 0, dual: 0, gap: 0 };
     if (findCrossedBounds(problem)) return { residuals, failures };
-    const { margin, worst } = measureFarkasRay(problem, claim.farkasRay);
-    if (margin > 0) check(worst, "the Farkas ray does not cancel in");
+    const { decisive, worst } = measureFarkasRay(problem, claim.farkasRay);
+    if (decisive) check(worst, "the Farkas ray does not cancel in");
     else failures.push("the Farkas ray yields no contradiction");
     return { residuals: { ...residuals, dual: worst.value }, failures };
   }
   const infeasibility = check(measurePrimal(problem, claim.x).worst, "x violates");
-  const { margin, worst } = measureDirection(problem, claim.ray);
-  if (margin > 0) check(worst, "the ray violates");
+  const { decisive, worst } = measureDirection(problem, claim.ray);
+  if (decisive) check(worst, "the ray violates");
   else failures.push("the ray does not improve the objective");
   return { residuals: { primal: Math.max(infeasibility, worst.value), dual: 0, gap: 0 }, failures };
 }

@@ -1,30 +1,56 @@
+import type { SparseMatrix } from "@opt/linalg";
+import { stack, transpose } from "@opt/linalg/internal";
 import { label } from "../problem/canonical.js";
 import type { CanonicalProblem } from "../problem/types.js";
 import type { FarkasRay } from "../result.js";
 import { admissibleDuals } from "./point.js";
-import { addColumnProduct, emptyProduct, rowProduct, Sum, Worst } from "./products.js";
+import { addColumnProduct, emptyProduct, type Place, rowProduct, Sum, Worst } from "./products.js";
+import { naturalSizes } from "./sizes.js";
 
-/** A ray's value must keep this share of its terms, or rounding in the data could have made it. */
-const LEAST_MARGIN = 1e-11;
+/** A ray's value must keep this share of all its terms, or rounding could have made it. */
+const LEAST_MARGIN = 1e-12;
 
 /** What rounding alone leaves of a sum that should vanish, as a share of its terms. */
 const ROUNDING = 2 ** -49;
 
-/**
- * A ray has a value that must be positive, and sums that must vanish or keep a sign. The `margin` is the value over
- * its own terms, and `worst` the largest violation over its own terms *and* over the margin. If that is ε, a
- * counterexample needs terms 1/ε times the bounds that they add up to. No choice of units changes either figure.
- */
 export interface RayMeasure {
-  margin: number;
+  /** Whether the ray's value is positive beyond doubt. */
+  decisive: boolean;
   worst: Worst;
 }
 
-function againstMargin(worst: Worst, value: Sum): RayMeasure {
-  const margin = value.terms > 0 ? value.value / value.terms : 0;
-  if (!(margin > LEAST_MARGIN)) return { margin: 0, worst: Object.assign(worst, { value: Infinity }) };
-  worst.value = Math.max(0, worst.value - ROUNDING) / margin;
-  return { margin, worst };
+/** Both kinds of ray are multipliers w on the rows of some M, with a positive value, for which Mᵀw keeps to signs. */
+interface Combination {
+  M: SparseMatrix;
+  multipliers: Float64Array;
+  value: Sum;
+  /** For each entry of Mᵀw: how far it is on the wrong side, and its Σ|terms|. */
+  violation: Float64Array;
+  terms: Float64Array;
+  /** The magnitudes of the bounds or costs that went into the value. */
+  seeds: { rows: Float64Array; columns: Float64Array };
+  locate(column: number): [Place, number];
+}
+
+/**
+ * A violation v lets a counterexample through only if its variable is as large as value/v. So v must be small twice
+ * over: beside its own terms, by the more the more the value cancels; and beside the value, when the variable has its
+ * natural size. The second test stops large multipliers that cancel each other from hiding the error of small ones.
+ * No choice of units changes either.
+ */
+function measure({ M, multipliers, value, violation, terms, seeds, locate }: Combination): RayMeasure {
+  const worst = new Worst();
+  const undecided = { decisive: false, worst: Object.assign(new Worst(), { value: Infinity }) };
+  if (!(value.value > 0)) return undecided;
+  const sizes = naturalSizes(M, multipliers, seeds);
+  let allTerms = value.terms;
+  for (let j = 0; j < M.columns; j++) {
+    allTerms += terms[j] * sizes[j];
+    const excess = violation[j] - ROUNDING * terms[j];
+    if (excess <= 0) continue;
+    worst.note(excess * Math.max(value.terms / terms[j], sizes[j]), value.value, ...locate(j));
+  }
+  return value.value > LEAST_MARGIN * allTerms ? { decisive: true, worst } : undecided;
 }
 
 /** Names a row or column whose lower bound exceeds its upper, if there is one. */
@@ -45,20 +71,28 @@ export function findCrossedBounds(problem: CanonicalProblem): string | undefined
 
 /** With z = −Aᵀy, every feasible x has 0 = yᵀAx + zᵀx ≥ Σ yᵢ·boundᵢ + Σ zⱼ·boundⱼ, so that sum cannot be positive. */
 export function measureFarkasRay(problem: CanonicalProblem, ray: FarkasRay): RayMeasure {
-  const { A, lower, upper } = problem;
+  const { A, lower, upper, rowLower, rowUpper } = problem;
   const value = new Sum();
-  const y = admissibleDuals(ray.rows, 1, problem.rowLower, problem.rowUpper, value);
-  const columns = addColumnProduct(emptyProduct(A.columns), A, y);
-  const worst = new Worst();
+  const y = admissibleDuals(ray.rows, 1, rowLower, rowUpper, value);
+  const { value: sums, terms } = addColumnProduct(emptyProduct(A.columns), A, y);
+  const violation = new Float64Array(A.columns);
+  const seeds = {
+    rows: y.map((dual, i) => (dual === 0 ? 0 : Math.abs(dual > 0 ? rowLower[i] : rowUpper[i]))),
+    columns: new Float64Array(A.columns),
+  };
   for (let j = 0; j < A.columns; j++) {
-    const z = -columns.value[j];
-    const bound = z > 0 ? lower[j] : upper[j];
+    const z = -sums[j];
     // Beside a huge bound, the rounding in z would otherwise decide the value.
-    if (Math.abs(z) <= ROUNDING * columns.terms[j]) continue;
-    if (Number.isFinite(bound)) value.add(z * bound);
-    else worst.note(Math.abs(z), columns.terms[j], "column", j);
+    if (Math.abs(z) <= ROUNDING * terms[j]) continue;
+    const bound = z > 0 ? lower[j] : upper[j];
+    if (Number.isFinite(bound)) {
+      value.add(z * bound);
+      seeds.columns[j] = Math.min(Math.abs(lower[j]), Math.abs(upper[j]));
+    } else {
+      violation[j] = Math.abs(z);
+    }
   }
-  return againstMargin(worst, value);
+  return measure({ M: A, multipliers: y, value, violation, terms, seeds, locate: (j) => ["column", j] });
 }
 
 /** The direction d must improve the objective, have Qd = 0, and never run into a finite bound. */
@@ -66,19 +100,21 @@ export function measureDirection(problem: CanonicalProblem, d: Float64Array): Ra
   const { A, Q, c, lower, upper, rowLower, rowUpper } = problem;
   const sign = problem.sense === "maximize" ? -1 : 1;
   const value = new Sum();
-  const worst = new Worst();
+  for (let j = 0; j < c.length; j++) value.add(-sign * c[j] * d[j]);
+  const rows = Q ? stack(A, Q) : A;
+  const { value: change, terms } = rowProduct(rows, d);
+  const isBlocked = (i: number): boolean => i >= A.rows || Number.isFinite(change[i] > 0 ? rowUpper[i] : rowLower[i]);
+  const measured = measure({
+    M: transpose(rows),
+    multipliers: d,
+    value,
+    violation: change.map((entry, i) => (isBlocked(i) ? Math.abs(entry) : 0)),
+    terms,
+    seeds: { rows: d.map((entry, j) => (entry === 0 ? 0 : Math.abs(c[j]))), columns: new Float64Array(rows.rows) },
+    locate: (i) => (i < A.rows ? ["row", i] : ["column", i - A.rows]),
+  });
   for (let j = 0; j < c.length; j++) {
-    value.add(-sign * c[j] * d[j]);
-    if (Number.isFinite(d[j] > 0 ? upper[j] : lower[j])) worst.note(Math.abs(d[j]), Math.abs(d[j]), "column", j);
+    if (d[j] !== 0 && Number.isFinite(d[j] > 0 ? upper[j] : lower[j])) measured.worst.note(1, 1, "column", j);
   }
-  const rows = rowProduct(A, d);
-  for (let i = 0; i < A.rows; i++) {
-    const bound = rows.value[i] > 0 ? rowUpper[i] : rowLower[i];
-    if (Number.isFinite(bound)) worst.note(Math.abs(rows.value[i]), rows.terms[i], "row", i);
-  }
-  if (Q) {
-    const Qd = rowProduct(Q, d);
-    for (let j = 0; j < c.length; j++) worst.note(Math.abs(Qd.value[j]), Qd.terms[j], "column", j);
-  }
-  return againstMargin(worst, value);
+  return measured;
 }
