@@ -61,17 +61,20 @@ function relativeGap(
   return Math.max(Math.abs(primalObjective - dualObjective), complementarity) / Math.max(size, floor);
 }
 
-/** Follows the central path of a scaled minimisation until the goal is reached, progress ends or the run must stop. */
-export function followPath(problem: CanonicalProblem, goal: Goal, run: Run, formulation: Formulation): void {
+/**
+ * Follows the central path of a scaled minimisation until the goal is reached, progress ends or the run must stop.
+ * Returns the least error of any iterate.
+ */
+export function followPath(problem: CanonicalProblem, goal: Goal, run: Run, formulation: Formulation): number {
   const form = toStandardForm(problem);
-  Heap.temporary((heap) => {
+  return Heap.temporary((heap) => {
     const { tolerance } = run.settings;
     const matrices = putMatrices(heap, form.A, form.Q);
     const system = new DirectSystem(heap, matrices, choosePartition(heap, matrices, formulation), () => run.outOfTime);
     const iterate = new Iterate(heap, form, matrices);
     const stepper = new Stepper(iterate, system, tolerance);
     const best = iterate.allocateVariables();
-    if (!chooseStart(iterate, system, best)) return;
+    if (!chooseStart(iterate, system, best)) return Infinity;
 
     const watch = new StallWatch(tolerance);
     let leastError = Infinity;
@@ -92,12 +95,13 @@ export function followPath(problem: CanonicalProblem, goal: Goal, run: Run, form
         gap,
       });
       const snapshot = { ...measures, iterate, direction: stepper.direction, gap, error };
-      if (goal.reached(snapshot)) return;
+      if (goal.reached(snapshot)) return leastError;
       if (run.stop || watch.stalled(snapshot)) break;
       const steps = stepper.step(measures, gap);
       if (!steps) break;
       run.iterations++;
     }
     if (leastError < Infinity) goal.fallBack(iterate, best, leastError);
+    return leastError;
   });
 }

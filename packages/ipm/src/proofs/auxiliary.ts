@@ -1,24 +1,6 @@
 // Two linear programs that always have an optimum, and whose optima say why another problem has none.
-import type { CanonicalProblem, SparseMatrix } from "@opt/core";
-import { transpose } from "@opt/linalg/internal";
-
-function join<T extends Float64Array | Int32Array>(first: T, second: ArrayLike<number>): T {
-  const joined = new (first.constructor as new (length: number) => T)(first.length + second.length);
-  joined.set(first);
-  joined.set(second, first.length);
-  return joined;
-}
-
-function sideBySide(left: SparseMatrix, right: SparseMatrix): SparseMatrix {
-  const shifted = right.columnStart.subarray(1).map((start) => start + left.values.length);
-  return {
-    rows: left.rows,
-    columns: left.columns + right.columns,
-    columnStart: join(left.columnStart, shifted),
-    rowIndex: join(left.rowIndex, right.rowIndex),
-    values: join(left.values, right.values),
-  };
-}
+import type { CanonicalProblem } from "@opt/core";
+import { concatenate, sideBySide, stack } from "@opt/linalg/internal";
 
 /**
  * Minimises the total violation of the rows, with a new column for each finite row bound, after the problem's own.
@@ -50,8 +32,8 @@ export function elasticProblem({ A, rowLower, rowUpper, lower, upper }: Canonica
     A: sideBySide(A, stretch),
     rowLower,
     rowUpper,
-    lower: join(lower, new Float64Array(added)),
-    upper: join(upper, new Float64Array(added).fill(Infinity)),
+    lower: concatenate(lower, new Float64Array(added)),
+    upper: concatenate(upper, new Float64Array(added).fill(Infinity)),
   };
 }
 
@@ -64,9 +46,9 @@ export function recessionProblem({ A, Q, c, rowLower, rowUpper, lower, upper }: 
     sense: "minimize",
     c,
     offset: 0,
-    A: Q ? transpose(sideBySide(transpose(A), Q)) : A,
-    rowLower: join(recede(rowLower, -Infinity), flat),
-    rowUpper: join(recede(rowUpper, Infinity), flat),
+    A: Q ? stack(A, Q) : A,
+    rowLower: concatenate(recede(rowLower, -Infinity), flat),
+    rowUpper: concatenate(recede(rowUpper, Infinity), flat),
     lower: recede(lower, -1),
     upper: recede(upper, 1),
   };

@@ -10,8 +10,10 @@ export interface Task {
   problem: CanonicalProblem;
   /** The size in `problem` of one unit of the caller's objective, negative if the caller maximises. */
   objectiveUnit: number;
-  /** Counts from 0. A later attempt follows a failure, and should put accuracy before speed. */
-  attempt: number;
+  /** Set after a failure: the method should take another numerical road than its first choice. */
+  alternative: boolean;
+  /** Whether no further attempt will follow. */
+  last: boolean;
   referee: Referee;
   run: Run;
 }
@@ -55,10 +57,34 @@ function presolved(problem: CanonicalProblem, referee: Referee, run: Run): Canon
   return reduced.A.columns === 0 && referee.offerPoint(zeroPoint(reduced)) ? undefined : reduced;
 }
 
-/**
- * The road that every method shares: check, presolve, scale, solve, undo, verify. If that ends without a verified
- * answer, it is taken once more without presolve, whose undoing can magnify errors.
- */
+/** In a scaled problem, a bound beyond this is nearly always a modeller's way to write "none". */
+const FAR = 1e8;
+
+/** Far bounds cost iterations and digits. An answer that crosses one is refused by the referee, who still sees them. */
+function withoutFarBounds(problem: CanonicalProblem): CanonicalProblem {
+  const open = (bounds: Float64Array, side: number): Float64Array => {
+    const opened = bounds.slice();
+    for (let i = 0; i < opened.length; i++) if (side * opened[i] > FAR) opened[i] = side * Infinity;
+    return opened;
+  };
+  const { lower, upper, rowLower, rowUpper } = problem;
+  return {
+    ...problem,
+    lower: open(lower, -1),
+    upper: open(upper, 1),
+    rowLower: open(rowLower, -1),
+    rowUpper: open(rowUpper, 1),
+  };
+}
+
+/** Each follows only if those before it gave no verified answer. The last has no presolve, which can magnify errors. */
+const ATTEMPTS = [
+  { alternative: false, last: false },
+  { alternative: true, last: false },
+  { alternative: false, last: true },
+];
+
+/** The road that every method shares: check, presolve, scale, solve, undo, verify. */
 export function solveWith(method: Method, input: Problem, options: SolverOptions, ownKeys?: readonly string[]): Result {
   const startedAt = performance.now();
   const given = toCanonical(input);
@@ -72,13 +98,16 @@ export function solveWith(method: Method, input: Problem, options: SolverOptions
     referee.offerFarkasRay({ rows, ...(cones && { cones }) });
   }
 
-  for (let attempt = 0; attempt < 2 && !referee.verdict && (attempt === 0 || !run.stop); attempt++) {
+  for (const attempt of ATTEMPTS) {
+    if (referee.verdict) break;
     referee.transforms = [];
-    const remaining = attempt === 0 && settings.presolve ? presolved(problem, referee, run) : problem;
-    if (!remaining) break;
+    const remaining = settings.presolve && !attempt.last ? presolved(problem, referee, run) : problem;
+    if (!remaining || run.stop) break;
     const scaling = scale(remaining);
     referee.transforms.push(scaling);
-    method.work({ problem: scaling.problem, objectiveUnit: scaling.objectiveUnit, attempt, referee, run });
+    const scaled = attempt.last ? scaling.problem : withoutFarBounds(scaling.problem);
+    method.work({ ...attempt, problem: scaled, objectiveUnit: scaling.objectiveUnit, referee, run });
+    if (run.stop) break;
   }
   return toResult(problem, referee, run, given.integer !== undefined);
 }
