@@ -5,7 +5,7 @@ import type { F64, I32, Layout, Ref } from "./pointers.js";
 const BASE = 16;
 /** A heap up to this size is copied out of the shared machine when another needs it. A larger one keeps the machine. */
 const MOVABLE_BYTES = 2 ** 19;
-/** A machine that has grown past this is let go after use. */
+/** A machine that has used more than this is let go afterwards. */
 const RETAINED_BYTES = 2 ** 26;
 
 /** Making a machine costs as much as a tiny solve, so one is passed from heap to heap. */
@@ -61,7 +61,7 @@ export class Heap {
     if (this.top > MOVABLE_BYTES) return;
     idle?.tenant?.park();
     idle = { machine, tenant: this };
-    if (machine.buffer.byteLength <= RETAINED_BYTES) return;
+    if (machine.untouched <= RETAINED_BYTES) return;
     this.park();
     idle = undefined;
   }

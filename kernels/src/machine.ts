@@ -29,7 +29,7 @@ export class Machine {
   /** Replaced, and the old one detached, whenever the memory grows. */
   buffer: ArrayBuffer = this.memory.buffer;
   /** No byte from here on has ever been handed out, so all of them are still zero. */
-  private untouched = 0;
+  untouched = 0;
 
   link<T>(module: KernelModule<T>): T {
     let functions = this.linked.get(module);

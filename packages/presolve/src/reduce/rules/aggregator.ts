@@ -7,10 +7,10 @@ import { makeTight } from "./tight-row.js";
 const PIVOT_THRESHOLD = 1e-2;
 
 /** The most entries that a substitution may add to the matrix, net of those that it removes. */
-const MOST_FILL = 3;
+const MOST_FILL = 16;
 
 /** Beyond this many updates, a substitution is not worth examining. */
-const MOST_UPDATES = 200;
+const MOST_UPDATES = 400;
 
 /** The place of the only inequality that stops xⱼ from moving to a side at no cost. It may be taken as tight. */
 function tightPlace(work: Workspace, j: number, side: number): number {
