@@ -42,7 +42,8 @@ test("a heap used inside another leaves it alone", () => {
 
 test("temporary heaps share one memory, but a large one is let go", () => {
   const bufferAfter = (length) => Heap.temporary((heap) => heap.viewF64(heap.f64(length), 1).buffer);
-  expect(bufferAfter(10) === bufferAfter(10)).toBe(true);
+  const shared = bufferAfter(10);
+  expect(bufferAfter(20) === shared).toBe(true);
   expect(bufferAfter(20_000_000) === bufferAfter(10)).toBe(false);
   expect(bufferAfter(10).byteLength).toBeLessThan(2 ** 27);
 });
