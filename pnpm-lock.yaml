@@ -89,8 +89,20 @@ importers:
         specifier: workspace:*
         version: link:../../tooling/problems
 
+  packages/cones:
+    dependencies:
+      '@opt/kernels':
+        specifier: workspace:*
+        version: link:../../kernels
+      '@opt/linalg':
+        specifier: workspace:*
+        version: link:../linalg
+
   packages/core:
     dependencies:
+      '@opt/cones':
+        specifier: workspace:*
+        version: link:../cones
       '@opt/linalg':
         specifier: workspace:*
         version: link:../linalg
@@ -109,6 +121,9 @@ importers:
 
   packages/ipm:
     dependencies:
+      '@opt/cones':
+        specifier: workspace:*
+        version: link:../cones
       '@opt/core':
         specifier: workspace:*
         version: link:../core

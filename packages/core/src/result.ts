@@ -29,7 +29,10 @@ export interface Point {
   rowDuals: Float64Array;
   /** The duals of the bounds on x. */
   reducedCosts: Float64Array;
-  /** One for each row of G. Present if the problem has cones. */
+  /**
+   * One for each row of G, present if the problem has cones. For a semidefinite cone they are the entries of the dual
+   * matrix, so in Gᵀ·coneDuals those off the diagonal count twice.
+   */
   coneDuals?: Float64Array;
 }
 

@@ -1,3 +1,4 @@
+import { coneSize, toCone } from "@opt/cones/internal";
 import { InputError, type MatrixInput, type SparseMatrix, toSparse } from "@opt/linalg";
 import {
   describe,
@@ -11,7 +12,6 @@ import {
   zeroMatrix,
 } from "@opt/linalg/internal";
 import { INFINITE_BOUND } from "../limits.js";
-import { coneSize, toCone } from "./cones.js";
 import type { CanonicalProblem, Problem } from "./types.js";
 
 const FIELDS: (keyof Problem)[] = [

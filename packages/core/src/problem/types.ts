@@ -1,30 +1,7 @@
+import type { Cone } from "@opt/cones";
 import type { MatrixInput, SparseMatrix, Vector } from "@opt/linalg";
 
 export type Sense = "minimize" | "maximize";
-
-/** One factor of the cone that holds s = Gx + h. The factors take consecutive rows of G. */
-export type Cone =
-  /** s = 0. */
-  | { type: "zero"; size: number }
-  /** s ≥ 0. */
-  | { type: "nonnegative"; size: number }
-  /** s₀ ≥ ‖(s₁, …)‖. */
-  | { type: "second-order"; size: number }
-  /** 2s₀s₁ ≥ ‖(s₂, …)‖², with s₀, s₁ ≥ 0. */
-  | { type: "rotated-second-order"; size: number }
-  /**
-   * A positive semidefinite matrix of this order, in order·(order + 1)/2 rows: its lower triangle row by row,
-   * S₀₀, S₁₀, S₁₁, S₂₀, …, with the entries as they are (no factor √2).
-   */
-  | { type: "semidefinite"; order: number }
-  /** s₁·exp(s₀/s₁) ≤ s₂, with s₁ ≥ 0. */
-  | { type: "exponential" }
-  /** −s₀·exp(s₁/s₀ − 1) ≤ s₂, with s₀ ≤ 0. */
-  | { type: "dual-exponential" }
-  /** s₀^α·s₁^(1−α) ≥ |s₂|, with s₀, s₁ ≥ 0. */
-  | { type: "power"; alpha: number }
-  /** (s₀/α)^α·(s₁/(1−α))^(1−α) ≥ |s₂|, with s₀, s₁ ≥ 0. */
-  | { type: "dual-power"; alpha: number };
 
 /**
  * ```

@@ -14,7 +14,7 @@ const TYPES = [
   "dual-power",
 ] as const;
 
-/** How many rows of G the cone takes. */
+/** How many entries a point of the cone has. */
 export function coneSize(cone: Cone): number {
   if (cone.type === "semidefinite") return (cone.order * (cone.order + 1)) / 2;
   return "size" in cone ? cone.size : 3;
