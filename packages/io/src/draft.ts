@@ -6,7 +6,7 @@ function requireRoom(count: number, what: keyof typeof limits): void {
   if (count >= limits[what]) throw new LimitError(`the file has more ${what} than the limit of ${limits[what]}`);
 }
 
-function doubled<T extends Int32Array | Float64Array | Uint8Array>(array: T): T {
+export function doubled<T extends Int32Array | Float64Array | Uint8Array>(array: T): T {
   const larger = new (array.constructor as new (length: number) => T)(2 * array.length);
   larger.set(array);
   return larger;

@@ -1,15 +1,17 @@
 import { type CanonicalProblem, InputError } from "@opt/core";
 import { describe, requireKnownKeys, requireOneOf } from "@opt/linalg/internal";
+import { readCbf } from "./cbf/read.js";
 import { readJsonProblem } from "./json/problem.js";
 import { readLp } from "./lp/read.js";
 import { readMps } from "./mps/read.js";
+import { readSdpa } from "./sdpa/read.js";
 import { type FileContents, toUtf8, withPlainSpaces } from "./text/decode.js";
 import { Source, SPACE } from "./text/source.js";
 
-export type ReadFormat = "mps" | "lp" | "json";
+export type ReadFormat = "mps" | "lp" | "cbf" | "sdpa" | "json";
 
 export interface ReadOptions {
-  /** The name of the file, whose extension gives the format: .mps, .qps, .lp or .json, with or without .gz. */
+  /** The name of the file, whose extension gives the format: .mps, .qps, .lp, .cbf, .dat-s, .sdpa or .json, and perhaps .gz. */
   name?: string;
   /** Overrides `name`. With neither, the format is told from the contents. */
   format?: ReadFormat;
@@ -17,17 +19,21 @@ export interface ReadOptions {
   onWarning?: (message: string) => void;
 }
 
+const STAR = 42;
+
 interface Reader {
   /** Matches the name of a file in this format, without its .gz. */
   extension: RegExp;
-  /** Matches the start of such a file, after any white space. */
+  /** Matches the start of such a file, after any white space and lines that begin with `*`. */
   opening: RegExp;
   read(source: Source): CanonicalProblem;
 }
 
 const READERS: Record<ReadFormat, Reader> = {
-  mps: { extension: /\.[mq]ps$/i, opening: /^(\*|(name|rows|objsense?|objname)\b)/i, read: readMps },
+  mps: { extension: /\.[mq]ps$/i, opening: /^(name|rows|objsense?|objname)\b/i, read: readMps },
   lp: { extension: /\.lp$/i, opening: /^(\\|(min|max)(imi[sz]e|imum)?\b)/i, read: readLp },
+  cbf: { extension: /\.cbf$/i, opening: /^(#|ver\b)/i, read: readCbf },
+  sdpa: { extension: /\.(dat-s|sdpa)$/i, opening: /^("|\+?\d+(\s|=|$))/, read: readSdpa },
   json: { extension: /\.json$/i, opening: /^[{[]/, read: readJsonProblem },
 };
 
@@ -57,17 +63,24 @@ function chooseReader(source: Source, { name = "", format }: ReadOptions): Reade
   const readers = Object.values(READERS);
   const byName = readers.find(({ extension }) => extension.test(name.replace(/\.gz$/i, "")));
   if (byName) return byName;
+  const { bytes } = source;
   let start = 0;
-  while (start < source.bytes.length && source.bytes[start] <= SPACE) start++;
+  let hasStarComment = false;
+  while (start < bytes.length && (bytes[start] <= SPACE || bytes[start] === STAR)) {
+    hasStarComment ||= bytes[start] === STAR;
+    start = bytes[start] === STAR ? source.lineEnd(start) : start + 1;
+  }
   const byContents = readers.find(({ opening }) => opening.test(source.text(start, start + 16)));
+  if (hasStarComment && byContents !== READERS.sdpa) return READERS.mps;
   if (byContents) return byContents;
-  const wanted = "the text of an MPS, LP or JSON file (NAME, ROWS, Minimize, Maximize or {)";
+  const wanted = "the text of an MPS, LP, CBF, SDPA or JSON file (NAME, ROWS, Minimize, Maximize, VER, a count or {)";
   throw source.expected(wanted, start, source.lineEnd(start));
 }
 
 /**
- * Reads a problem from the contents of an MPS, CPLEX LP or JSON file. Bytes may be gzipped, and in UTF-8, UTF-16 or
- * Latin-1. A malformed file throws `ParseError`, and one with a feature that `Problem` lacks `UnsupportedError`.
+ * Reads a problem from the contents of an MPS, CPLEX LP, CBF, sparse SDPA or JSON file. Bytes may be gzipped, and in
+ * UTF-8, UTF-16 or Latin-1. A malformed file throws `ParseError`, and one with a feature that `Problem` lacks
+ * `UnsupportedError`.
  */
 export function readProblem(contents: FileContents, options: ReadOptions = {}): CanonicalProblem {
   checkOptions(options);

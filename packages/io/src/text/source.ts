@@ -1,4 +1,4 @@
-import { ParseError, UnsupportedError } from "@opt/core";
+import { LimitError, ParseError, UnsupportedError } from "@opt/core";
 
 export const LINE_FEED = 10;
 export const CARRIAGE_RETURN = 13;
@@ -76,6 +76,10 @@ export class Source {
   /** `feature` is a plural, such as "SOS constraints". */
   unsupported(offset: number, feature: string): UnsupportedError {
     return new UnsupportedError(feature, `line ${this.locate(offset).line}: ${feature} are not supported`);
+  }
+
+  tooLarge(offset: number, complaint: string): LimitError {
+    return new LimitError(`line ${this.locate(offset).line}: ${complaint}`);
   }
 
   /** Notes a warning. Of each `kind`, the first is worded and the rest are counted. */
