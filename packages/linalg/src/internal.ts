@@ -3,6 +3,7 @@
 export { DROPPED_PIVOT, HeapFactor } from "./cholesky/numeric.js";
 export { orderPattern, type Pattern, type Tree } from "./cholesky/ordering.js";
 export { layOut, type Structure } from "./cholesky/symbolic.js";
+export { DenseWorkspace } from "./dense/workspace.js";
 export { putMatrix } from "./heap-matrix.js";
 export { concatenate, sideBySide, stack } from "./matrix/blocks.js";
 export { MAX_DIMENSION, MAX_NONZEROS, requireDimension } from "./matrix/convert.js";

@@ -1,0 +1,3 @@
+export { choleskyInPlace } from "./cholesky";
+export { eigenvalues, eigenvectors, smallestEigenvalue } from "./eigen";
+export { multiplyDense } from "./product";
