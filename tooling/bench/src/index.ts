@@ -3,7 +3,15 @@ import { hardware, Report } from "./report.js";
 import { SUITES } from "./suites/registry.js";
 import { type BenchOptions, US } from "./suites/suite.js";
 
-type Flags = Omit<BenchOptions, "solvers"> & { solvers?: string[]; check?: boolean };
+interface Flags extends Omit<BenchOptions, "solvers" | "solversNamed" | "timeLimit" | "timeLimits"> {
+  solvers?: string[];
+  timeLimit?: Record<string, number>;
+  check?: boolean;
+}
+
+const DEFAULT_SECONDS = 30;
+/** The key of a time limit that names no solver. */
+const EVERYONE = "";
 
 function list(text: string): string[] {
   return [...new Set(text.split(","))];
@@ -14,17 +22,30 @@ function positive(text: string): number {
   return Number(text);
 }
 
-async function bench(name: string, { check, ...flags }: Flags): Promise<void> {
+function timeLimitsOf(text: string): Record<string, number> {
+  return Object.fromEntries(
+    list(text).map((item) => {
+      const sign = item.indexOf("=");
+      return [sign < 0 ? EVERYONE : item.slice(0, sign), positive(item.slice(sign + 1))];
+    }),
+  );
+}
+
+async function bench(name: string, { check, timeLimit: given = {}, ...flags }: Flags): Promise<void> {
   const suite = SUITES[name];
   const solvers = flags.solvers ?? [...suite.solvers];
-  const unknown = solvers.find((solver) => !suite.solvers.includes(solver));
+  const { [EVERYONE]: common, ...own } = given;
+  const unknown = [...solvers, ...Object.keys(own)].find((solver) => !suite.solvers.includes(solver));
   if (unknown !== undefined) throw new Error(`${name} runs ${suite.solvers.join(", ")}, and not ${unknown}`);
   if (check && !solvers.includes(US)) throw new Error(`--check needs ${US} among the solvers`);
 
   console.log(`## ${name}`);
   const report = new Report(console.log);
   report.paragraph(`${hardware()}.`);
-  const faults = await suite.run({ ...flags, solvers }, report);
+  const timeLimits = Object.fromEntries(solvers.map((solver) => [solver, own[solver] ?? common]));
+  const timeLimit = common ?? DEFAULT_SECONDS;
+  const solversNamed = flags.solvers !== undefined;
+  const faults = await suite.run({ ...flags, solvers, solversNamed, timeLimit, timeLimits }, report);
   if (!check) return;
   for (const fault of faults) console.error(`bench: ${name}: ${fault}`);
   process.exitCode = faults.length > 0 ? 1 : 0;
@@ -36,10 +57,13 @@ await new Command("bench")
   .addOption(new Option("--data <dir>", "the folder that holds the data sets").env("OPT_DATA"))
   .option("--solvers <names>", `separated by commas, such as ${US},highs (default: all of the suite's)`, list)
   .option("--files <names>", "separated by commas, such as afiro,25fv47 (default: all)", list)
-  .option("--time-limit <seconds>", "for each solve", positive, 30)
+  .option("--except <names>", "files to leave out, separated by commas", list)
+  .option("--quick", "only the small files of the set")
+  .option("--skip-slow", "run the first peer first, and no other solver where it runs out of time")
+  .option("--time-limit <seconds>", "for each solve, such as 60 or 60,csdp=10 (default: the suite's)", timeLimitsOf)
   .option("--tolerance <number>", "given to every solver; answers may be off by a hundred times it", positive)
   .option("--repeats <count>", "runs of a solve that takes under a second; the best time counts", positive, 5)
-  .option("--check", `exit with 1 if ${US} misses a file or makes a wrong claim`)
+  .option("--check", `exit with 1 if ${US} makes a wrong claim or misses the suite's target`)
   .exitOverride(({ exitCode }) => process.exit(exitCode === 0 ? 0 : 2))
   .action(bench)
   .parseAsync()

@@ -3,30 +3,64 @@ import { join } from "node:path";
 import { parse } from "csv-parse/sync";
 import type { BenchOptions } from "./suites/suite.js";
 
-/** A file of a data set, with its published answer. */
-export interface Reference {
-  name: string;
-  path: string;
+export type Interval = readonly [lower: number, upper: number];
+
+/** What is published about a problem. */
+export interface Published {
+  /** `optimal`, `infeasible`, `unbounded` or `unknown`. */
   status: string;
-  /** NaN where none is published. */
+  /** NaN where none is published, or none that can be trusted. */
   objective: number;
+  /** The values that `objective` stands for, given its precision. */
+  range?: Interval;
+  /** Proved to hold the optimal value. */
+  bounds?: Interval;
 }
 
-type Row = Record<"name" | "file" | "status" | "objective", string>;
+/** A file of a data set, with its published answer. */
+export interface Reference extends Published {
+  name: string;
+  path: string;
+}
+
+/** A line of `reference.csv`. */
+export type Row = Record<"status" | "objective", string> &
+  Partial<Record<"source" | "dual_objective" | "verified_lower" | "verified_upper", string>>;
+
+/** One unit of the last digit. Without an exponent, trailing zeros have been dropped from six digits or more. */
+function lastPlace(text: string): number {
+  const [mantissa, exponent] = text.trim().toLowerCase().split("e");
+  const place = 10 ** (Number(exponent ?? 0) - (mantissa.split(".")[1]?.length ?? 0));
+  if (exponent !== undefined) return place;
+  return Math.min(place, 10 ** (Math.floor(Math.log10(Math.abs(Number(text)))) - 5));
+}
+
+function numberOr(text: string | undefined, otherwise: number): number {
+  return text ? Number(text) : otherwise;
+}
+
+/** `rounding` is how far the set's values may be off, in units of their last digit. */
+export function interpret(row: Row, rounding: number): Published {
+  const { status, source, dual_objective, verified_lower, verified_upper } = row;
+  const bounds: Interval = [numberOr(verified_lower, -Infinity), numberOr(verified_upper, Infinity)];
+  const objective = source?.includes("UNRELIABLE") ? Number.NaN : Number.parseFloat(row.objective);
+  if (Number.isNaN(objective)) return { status, objective, bounds };
+  const slack = rounding * lastPlace(row.objective);
+  const dual = numberOr(dual_objective, objective);
+  return { status, objective, bounds, range: [Math.min(objective - slack, dual), Math.max(objective + slack, dual)] };
+}
 
 /** The chosen files of the sets, each of which is a folder with a `reference.csv`. */
-export function readReferences(sets: readonly string[], { data, files }: BenchOptions): Reference[] {
+export function readReferences(sets: readonly string[], options: BenchOptions, rounding = 0): Reference[] {
+  const { data, files, except = [] } = options;
   if (!data) throw new Error("this suite reads files: name their folder with --data DIR or OPT_DATA");
   const all = sets.flatMap((set) =>
-    parse<Row>(readFileSync(join(data, set, "reference.csv")), { columns: true }).map((row) => ({
-      name: row.name,
-      path: join(data, set, row.file),
-      status: row.status,
-      objective: Number.parseFloat(row.objective),
-    })),
+    parse<Row & Record<"name" | "file", string>>(readFileSync(join(data, set, "reference.csv")), { columns: true }).map(
+      (row) => ({ name: row.name, path: join(data, set, row.file), ...interpret(row, rounding) }),
+    ),
   );
   if (all.length === 0) throw new Error(`${sets.join(" and ")} lists no file`);
-  const unknown = files?.find((file) => !all.some(({ name }) => name === file));
+  const unknown = [...(files ?? []), ...except].find((file) => !all.some(({ name }) => name === file));
   if (unknown !== undefined) throw new Error(`${sets.join(" and ")} has no file named ${unknown}`);
-  return all.filter(({ name }) => files?.includes(name) ?? true);
+  return all.filter(({ name }) => (files?.includes(name) ?? true) && !except.includes(name));
 }

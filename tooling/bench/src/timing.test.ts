@@ -11,8 +11,9 @@ test("a ratio counts only the files that both solve", () => {
   expect(files).toBe(1);
 });
 
-test("only a run under a second is repeated", () => {
-  const best = (times: number[]): number => fastest(3, () => ({ value: 0, seconds: times.shift() ?? 0 })).seconds;
-  expect(best([0.5, 0.2, 0.3, 0.1])).toBe(0.2);
-  expect(best([2, 0.2])).toBe(2);
+test("only a run under a second is repeated", async () => {
+  const best = async (times: number[]): Promise<number> =>
+    (await fastest(3, () => ({ value: 0, seconds: times.shift() ?? 0 }))).seconds;
+  expect(await best([0.5, 0.2, 0.3, 0.1])).toBe(0.2);
+  expect(await best([2, 0.2])).toBe(2);
 });

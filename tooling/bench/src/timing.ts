@@ -13,10 +13,10 @@ export function timed<T>(work: () => T): Timed<T> {
 }
 
 /** The fastest of `repeats` runs. Nothing is repeated after a run of a second or more. */
-export function fastest<T>(repeats: number, run: () => Timed<T>): Timed<T> {
-  let best = run();
+export async function fastest<T>(repeats: number, run: () => Timed<T> | Promise<Timed<T>>): Promise<Timed<T>> {
+  let best = await run();
   for (let k = 1, last = best; k < repeats && last.seconds < 1; k++) {
-    last = run();
+    last = await run();
     if (last.seconds < best.seconds) best = last;
   }
   return best;

@@ -1,8 +1,12 @@
 import type { CanonicalProblem } from "@opt/all";
 import type { Timed } from "../timing.js";
 
+export const CLAIMS = ["optimal", "infeasible", "unbounded"];
+/** The status for a problem of a kind that the solver does not offer to solve. */
+export const NOT_TAKEN = "not taken";
+
 export interface Answer {
-  /** `optimal`, `infeasible` and `unbounded` are claims. Any other word is the solver's reason for having none. */
+  /** One of `CLAIMS`, or the solver's reason for making none. */
   status: string;
   objective: number;
   x: Float64Array;
@@ -15,5 +19,19 @@ export interface SolveSettings {
   tolerance?: number;
 }
 
-/** Solves the relaxation from a fresh state, and times the solve alone. */
-export type Solver = (problem: CanonicalProblem, settings: SolveSettings) => Timed<Answer>;
+/** Solves the relaxation from a fresh state, and times the solve alone. `path` is the problem's file. */
+export type Solver = (
+  problem: CanonicalProblem,
+  settings: SolveSettings,
+  path: string,
+) => Timed<Answer> | Promise<Timed<Answer>>;
+
+export interface Adapter {
+  solve: Solver;
+  /** The version and libraries, where the lock file does not fix them. */
+  about?: string;
+}
+
+export function noAnswer(status: string): Answer {
+  return { status, objective: Number.NaN, x: new Float64Array(), iterations: 0 };
+}

@@ -34,9 +34,9 @@ function testMatrix(): Float64Array[] {
 }
 
 /** Runs in an `Isolate`. The value is the largest error in the solution of Ax = A·1. */
-export function timeCholesky(library: string, repeats: number): Timed<number> {
+export async function timeCholesky(library: string, repeats: number): Promise<Timed<number>> {
   const A = testMatrix();
-  const { value: solve, seconds } = fastest(repeats, () => FACTORISERS[library](A));
+  const { value: solve, seconds } = await fastest(repeats, () => FACTORISERS[library](A));
   const x = solve(A.map((row) => row.reduce((sum, entry) => sum + entry)));
   return { value: Math.max(...A.map((_, i) => Math.abs(x[i] - 1))), seconds };
 }

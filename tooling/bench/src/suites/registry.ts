@@ -1,11 +1,10 @@
-import { judgeLinear } from "../judge.js";
 import { choleskySuite } from "./cholesky.js";
 import { memorySuite } from "./memory.js";
 import { readSuite } from "./read.js";
 import { solvingSuite } from "./solving.js";
 import type { Suite } from "./suite.js";
 
-const linear = { solvers: ["opt", "highs", "highs-ipm"], judge: judgeLinear } as const;
+const linear = { solvers: ["opt", "highs", "highs-ipm"], quick: { fileBytes: 100_000 } } as const;
 
 export const SUITES: Record<string, Suite> = {
   netlib: solvingSuite({ ...linear, folder: "netlib" }),
@@ -13,6 +12,29 @@ export const SUITES: Record<string, Suite> = {
   "netlib-infeasible": solvingSuite({ ...linear, folder: "netlib-infeasible", mayBeInaccurate: ["cplex2"] }),
   miplib3: solvingSuite({ ...linear, folder: "miplib3" }),
   "large-lp": solvingSuite({ ...linear, folder: "large-lp" }),
+  "maros-meszaros": solvingSuite({
+    folder: "maros-meszaros",
+    solvers: ["opt", "clarabel"],
+    rounding: 0.5,
+    quick: { fileBytes: 100_000 },
+    target: { share: 0.95 },
+  }),
+  cblib: solvingSuite({
+    folder: "cblib",
+    solvers: ["opt", "clarabel"],
+    rounding: 0.5,
+    quick: { fileBytes: 250_000 },
+    target: { share: 0.9 },
+  }),
+  sdplib: solvingSuite({
+    folder: "sdplib",
+    solvers: ["opt", "csdp", "csdp-openblas"],
+    // The table is not always rounded to nearest: it has 3.63e+02 where a verified upper bound is 362.28.
+    rounding: 1,
+    timeLimits: { opt: 120, csdp: 20, "csdp-openblas": 20 },
+    quick: { fileBytes: 100_000, coneEntries: 10_000 },
+    target: { share: 0.85, among: "csdp" },
+  }),
   read: readSuite,
   cholesky: choleskySuite,
   memory: memorySuite,

@@ -6,8 +6,15 @@ export const US = "opt";
 export interface BenchOptions {
   data?: string;
   solvers: string[];
+  /** Whether the user chose `solvers`. */
+  solversNamed: boolean;
   files?: string[];
+  except?: string[];
+  quick?: boolean;
+  skipSlow?: boolean;
   timeLimit: number;
+  /** Those that the user gave, by solver. They come before a set's own. */
+  timeLimits: Partial<Record<string, number>>;
   tolerance?: number;
   repeats: number;
 }
@@ -20,6 +27,6 @@ export interface Suite {
 }
 
 /** When a contestant that has ignored the time limit is stopped, in seconds. */
-export function deadline({ timeLimit, repeats }: BenchOptions): number {
+export function deadline({ timeLimit, repeats }: Pick<BenchOptions, "timeLimit" | "repeats">): number {
   return 1.25 * timeLimit + repeats + 5;
 }
