@@ -67,8 +67,8 @@ export function addNormalMatrix(factor: Factor, A: Csc, access: RowAccess, theta
 }
 
 /**
- * Moves each diagonal entry away from zero: by `relativeShift` times itself, and by `dualShift` up if its sign is
- * positive or `primalShift` down if not. In exact arithmetic each pivot is then at least as large as its shift.
+ * Moves each diagonal entry away from zero: by `relativeShift` times itself, and by sign[j] times `dualShift` if that
+ * is positive or `primalShift` if not. In exact arithmetic each pivot is then at least as large as its shift.
  * One that comes out below a tenth of it is replaced by `substitute` times its entry.
  */
 export function guardPivots(
@@ -86,7 +86,7 @@ export function guardPivots(
     const block = factor.values.from(factor.valueStart[panel]);
     for (let j = 0; j < width; j++) {
       const place = j * width + j;
-      const shift = relativeShift * block[place] + (sign[first + j] > 0 ? dualShift : -primalShift);
+      const shift = relativeShift * block[place] + sign[first + j] * (sign[first + j] > 0 ? dualShift : primalShift);
       block[place] += shift;
       pivots.floor[first + j] = 0.1 * shift;
       pivots.substitute[first + j] = substitute * block[place];

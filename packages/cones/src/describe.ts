@@ -41,3 +41,22 @@ export function toCone(cone: unknown, field: string): Cone {
       return { type, size: requireCount(cone.size, `${field}.size`, type === "rotated-second-order" ? 2 : 1) };
   }
 }
+
+/** A copy of z with the off-diagonal entries of semidefinite cones doubled, so that its dot product is the trace's. */
+export function traceWeighted(cones: readonly Cone[], z: Float64Array): Float64Array {
+  const weighted = z.slice();
+  let at = 0;
+  for (const cone of cones) {
+    if (cone.type === "semidefinite") {
+      for (let i = 0, k = at; i < cone.order; i++, k++) for (let j = 0; j < i; j++) weighted[k++] *= 2;
+    }
+    at += coneSize(cone);
+  }
+  return weighted;
+}
+
+/** The dual cone. That of `zero` is the whole space, which has no type. */
+export function dualCone<C extends Exclude<Cone, { type: "zero" }>>(cone: C): C {
+  if ("size" in cone || "order" in cone) return cone;
+  return { ...cone, type: cone.type.startsWith("dual-") ? cone.type.slice("dual-".length) : `dual-${cone.type}` };
+}
