@@ -31,7 +31,7 @@ export function smallestOfTridiagonal(n: i32, d: F64, e: F64, tolerance: f64, un
     upper = min(upper, d[i]);
   }
   let width = upper - lower;
-  while (width > EPSILON * (abs(lower) + EPSILON) && width > tolerance * max(unit, abs(lower) - width)) {
+  while (width > 0.125 * EPSILON && width > tolerance * max(unit, abs(lower) - width)) {
     width *= 0.2;
     lower += width * countBelow(n, d, e, lower, width);
   }

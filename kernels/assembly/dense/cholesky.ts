@@ -4,7 +4,7 @@ import { F64 } from "../shared/arrays";
 import { MAX_PANEL_WIDTH } from "../shared/factor";
 import { packScaledRows, subtractPacked } from "../shared/tiles";
 import { multiplyEach } from "../shared/vectors";
-import { clear } from "./numbers";
+import { clear, finite } from "./numbers";
 import { SymmetricScratch } from "./scratch";
 
 /** Left-looking LDLᵀ. False at the first panel with a pivot that is not positive. */
@@ -32,7 +32,7 @@ export function choleskyInPlace(scratch: SymmetricScratch, n: i32, A: F64): bool
   if (!factorByPanels(scratch, n, A)) return false;
   const roots = scratch.pivots.values;
   for (let i = 0; i < n; i++) {
-    if (!isFinite(roots[i])) return false;
+    if (!finite(roots[i])) return false;
     const row = A.from(i * n);
     roots[i] = sqrt(roots[i]);
     multiplyEach(i, row, roots, row);

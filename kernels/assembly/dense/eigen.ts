@@ -2,7 +2,9 @@
 import { F64 } from "../shared/arrays";
 import { fill, maxNorm } from "../shared/vectors";
 import { smallestOfTridiagonal } from "./bisection";
-import { assign, clear, scale, unitOf } from "./numbers";
+import { divideAndConquer } from "./divide";
+import { smallestByLanczos } from "./lanczos";
+import { assign, clear, finite, scale, unitOf } from "./numbers";
 import { diagonaliseByQl } from "./ql";
 import { REFLECTOR_BLOCK, reflectRows, reflectRowsByBlock } from "./reflectors";
 import { SymmetricScratch } from "./scratch";
@@ -11,6 +13,8 @@ import { tridiagonalise } from "./tridiagonalise";
 
 /** Up to this order, forming block reflectors costs more than it saves. */
 const MAX_UNBLOCKED: i32 = 48;
+/** Below this order, the Lanczos method seldom converges before a reduction would have ended. */
+const MIN_LANCZOS_ORDER: i32 = 150;
 
 /** Divides the lower triangle by a power of two near its largest entry. Returns that, or NaN if one is not finite. */
 function normalise(n: i32, A: F64): f64 {
@@ -44,7 +48,7 @@ function listEigenvalues(scratch: SymmetricScratch, n: i32, unit: f64, values: F
 export function eigenvectors(scratch: SymmetricScratch, n: i32, A: F64, values: F64): void {
   if (n === 0) return;
   const unit = normalise(n, A);
-  if (!isFinite(unit)) {
+  if (!finite(unit)) {
     fill(n, NaN, values);
     fill(n * n, NaN, A);
     return;
@@ -52,8 +56,7 @@ export function eigenvectors(scratch: SymmetricScratch, n: i32, A: F64, values: 
   tridiagonalise(scratch, n, A);
   const Z = scratch.basis;
   clear(n * n, Z);
-  for (let i = 0; i < n; i++) Z[i * n + i] = 1;
-  diagonaliseByQl(n, scratch.diagonal, scratch.offDiagonal, Z, n, n);
+  divideAndConquer(scratch, n, 0, n);
   reflectBack(scratch, n, A, Z);
   listEigenvalues(scratch, n, unit, values);
   for (let k = 0; k < n; k++) assign(n, Z.from(scratch.order[k] * n), A.from(k * n));
@@ -63,7 +66,7 @@ export function eigenvectors(scratch: SymmetricScratch, n: i32, A: F64, values: 
 export function eigenvalues(scratch: SymmetricScratch, n: i32, A: F64, values: F64): void {
   if (n === 0) return;
   const unit = normalise(n, A);
-  if (!isFinite(unit)) {
+  if (!finite(unit)) {
     fill(n, NaN, values);
     return;
   }
@@ -72,11 +75,15 @@ export function eigenvalues(scratch: SymmetricScratch, n: i32, A: F64, values: F
   listEigenvalues(scratch, n, unit, values);
 }
 
-/** From the lower triangle, which is destroyed. At most tolerance·max(1, |λ|) below the smallest eigenvalue λ. */
+/** From the lower triangle, which is destroyed. Up to about tolerance·max(1, |λ|) below the smallest eigenvalue λ. */
 export function smallestEigenvalue(scratch: SymmetricScratch, n: i32, A: F64, tolerance: f64): f64 {
   if (n === 0) return Infinity;
   const unit = normalise(n, A);
-  if (!isFinite(unit)) return NaN;
+  if (!finite(unit)) return NaN;
+  if (tolerance > 0 && n >= MIN_LANCZOS_ORDER) {
+    const estimate = smallestByLanczos(scratch, n, A, tolerance, 1 / unit);
+    if (finite(estimate)) return unit * estimate;
+  }
   tridiagonalise(scratch, n, A);
   return unit * smallestOfTridiagonal(n, scratch.diagonal, scratch.offDiagonal, tolerance, 1 / unit);
 }

@@ -5,9 +5,13 @@ export const EPSILON: f64 = f64.EPSILON;
 /** Beside entries of about 1, a sum of squares below this counts as zero: underflow may have spoiled it. */
 export const TINY_SQUARE: f64 = 1e-290;
 
+export function finite(x: f64): bool {
+  return abs(x) < Infinity;
+}
+
 /** The power of two at or below a magnitude, by which division is exact. It is normal, and NaN stays NaN. */
 export function unitOf(magnitude: f64): f64 {
-  if (!isFinite(magnitude)) return NaN;
+  if (!finite(magnitude)) return NaN;
   return reinterpret<f64>(reinterpret<u64>(max(magnitude, f64.MIN_NORMAL_VALUE)) & 0x7ff0000000000000);
 }
 

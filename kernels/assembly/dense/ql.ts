@@ -50,9 +50,10 @@ export function sweepQl(d: F64, e: F64, first: i32, last: i32, Z: F64, stride: i
       return;
     }
     const radius = sqrt(square);
+    const inverse = 1 / square; // Unlike a division by the radius, this need not wait for the root.
     e[i + 1] = radius;
-    s = bulge / radius;
-    c = pivot / radius;
+    s = bulge * inverse * radius;
+    c = pivot * inverse * radius;
     const below = d[i + 1] - moved;
     const mixed = (d[i] - below) * s + 2 * c * coupling;
     moved = s * mixed;

@@ -12,6 +12,20 @@ export class ProductScratch {
   combined: F64;
 }
 
+/** The eigenproblem of diag(poles) + ρ·zzᵀ, where z is `weights`. Each array has room for n entries. */
+@unmanaged
+export class Secular {
+  poles: F64;
+  weights: F64;
+  /** Root i is origins[i] + offsets[i], where the origin is the nearer pole. Apart, they give accurate differences. */
+  origins: F64;
+  offsets: F64;
+  /** The weights for which the computed roots are exact. */
+  fitted: F64;
+  /** The row of the basis to which each pole belongs. */
+  rowOf: I32;
+}
+
 /** Scratch for symmetric matrices of order at most n. */
 @unmanaged
 export class SymmetricScratch {
@@ -21,10 +35,13 @@ export class SymmetricScratch {
   /** A tridiagonal matrix, in which offDiagonal[i] joins i and i + 1. */
   diagonal: F64;
   offDiagonal: F64;
+  secular: Secular;
   /** Each of length n. */
   first: F64;
   second: F64;
   order: I32;
-  /** n × n. */
+  support: I32;
+  /** Each n × n. */
   basis: F64;
+  oldBasis: F64;
 }

@@ -1,22 +1,41 @@
-// LDLᵀ of a dense row-major matrix, in place in its lower triangle. The upper triangle is scratch.
+// LDLᵀ of a dense matrix, in place in its lower triangle.
 import { F64 } from "../shared/arrays";
-import { Blocks, MAX_PANEL_WIDTH, Pivots } from "../shared/factor";
+import { Blocks, Pivots } from "../shared/factor";
 import { packScaledRows, subtractPacked } from "../shared/tiles";
 import { axpy, dot, multiplyEach } from "../shared/vectors";
 import { addressDensely, factorPanel } from "./panel";
 
-/** Updates and factorises the panel that starts at column `first`. Returns the first column of the next. */
-export function factorDensePanel(n: i32, A: F64, pivots: Pivots, blocks: Blocks, first: i32): i32 {
-  const width = min(MAX_PANEL_WIDTH, n - first);
-  const rows = A.from(first * n);
-  const panel = rows.from(first);
-  addressDensely(blocks, n, n - first, width);
-  for (let k = 0; k < first; k += MAX_PANEL_WIDTH) {
-    packScaledRows(blocks.packed, rows.from(k), n, width, MAX_PANEL_WIDTH, pivots.values.from(k));
-    subtractPacked(panel, blocks, rows.from(k), n, n - first, width, MAX_PANEL_WIDTH, true);
+/**
+ * A lower triangle as one panel of `width` columns after another. Each is row-major with that stride, and runs from its
+ * diagonal block down. With the width equal to the order, that is an ordinary square matrix.
+ */
+@unmanaged
+export class LowerPanels {
+  order: i32;
+  width: i32;
+  entries: F64;
+}
+
+/** Row i of the panel that starts at column `first`. */
+export function panelRow(A: LowerPanels, first: i32, i: i32): F64 {
+  const before = first * A.order - (first * (first - A.width)) / 2;
+  return A.entries.from(before + (i - first) * A.width);
+}
+
+/** Updates and factorises the panel that starts at column `first`. Its floors become `share` of its diagonal. */
+export function factorDensePanel(A: LowerPanels, pivots: Pivots, blocks: Blocks, first: i32, share: f64): void {
+  const stride = A.width;
+  const rows = A.order - first;
+  const width = min(stride, rows);
+  const panel = panelRow(A, first, first);
+  for (let j = 0; j < width; j++) pivots.floor[first + j] = share * abs(panel[j * stride + j]);
+  addressDensely(blocks, stride, rows, width);
+  for (let k = 0; k < first; k += stride) {
+    const source = panelRow(A, k, first);
+    packScaledRows(blocks.packed, source, stride, width, stride, pivots.values.from(k));
+    subtractPacked(panel, blocks, source, stride, rows, width, stride, true);
   }
-  factorPanel(panel, n, n - first, width, pivots, first, blocks);
-  return first + width;
+  factorPanel(panel, stride, rows, width, pivots, first, blocks);
 }
 
 /** x ← L⁻¹x for a unit lower triangle. */
@@ -30,8 +49,15 @@ export function solveUnitLowerTransposed(n: i32, L: F64, stride: i32, x: F64): v
 }
 
 /** x ← (LDLᵀ)⁻¹x. */
-export function solveDense(n: i32, L: F64, pivots: Pivots, x: F64): void {
-  solveUnitLower(n, L, n, x);
+export function solveDense(L: LowerPanels, pivots: Pivots, x: F64): void {
+  const n = L.order;
+  const width = L.width;
+  let first = 0;
+  for (; first < n; first += width) {
+    for (let i = first + 1; i < n; i++) x[i] -= dot(min(width, i - first), panelRow(L, first, i), x.from(first));
+  }
   multiplyEach(n, pivots.inverses, x, x);
-  solveUnitLowerTransposed(n, L, n, x);
+  for (first -= width; first >= 0; first -= width) {
+    for (let i = n - 1; i > first; i--) axpy(min(width, i - first), -x[i], panelRow(L, first, i), x.from(first));
+  }
 }

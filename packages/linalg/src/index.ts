@@ -14,6 +14,8 @@ export {
   sparseCholesky,
   sparseLdl,
 } from "./cholesky/sparse.js";
+export { type EigenOptions, type SymmetricEigen, symmetricEigen } from "./dense/eigen.js";
+export { type PivotedQr, pivotedQr, type QrOptions } from "./dense/qr.js";
 export { InputError, PivotError } from "./errors.js";
 export { toSparse } from "./matrix/convert.js";
 export { multiply } from "./matrix/multiply.js";

@@ -3,7 +3,7 @@ import { expect, test } from "vitest";
 import { denseCholesky, InputError, multiply, PivotError, toSparse } from "../index.js";
 import { distance, dominant, seeded } from "../matrices.fixtures.js";
 
-test.each([1, 2, 3, 4, 5, 6, 7, 9, 31, 127, 128, 129, 262])("order %d agrees with ml-matrix", (n) => {
+test.each([1, 2, 3, 4, 5, 6, 7, 9, 16, 17, 31, 95, 96, 97, 192, 262])("order %d agrees with ml-matrix", (n) => {
   const random = seeded(n);
   const A = dominant(random, n, 1);
   const reference = new CholeskyDecomposition(A).lowerTriangularMatrix;
@@ -61,4 +61,15 @@ test("bad matrices are refused with their cause", () => {
   ).toThrow(/not symmetric: A\[1\]\[0\]/);
   expect(() => denseCholesky([[1, 0]])).toThrow(/must be square/);
   expect(() => denseCholesky([[1]]).solve([1, 2])).toThrow(InputError);
+});
+
+test("an upper triangle is mirrored across panels, and a lone mismatch is found there", () => {
+  const A = dominant(seeded(1), 200, 0.5);
+  const upper = A.to2DArray().map((row, i) => row.map((entry, j) => (j >= i ? entry : 0)));
+  expect(denseCholesky(upper).lower()).toEqual(denseCholesky(A).lower());
+  expect(() => denseCholesky(A.set(101, 199, 5))).toThrow(/not symmetric: A\[199\]\[101\]/);
+});
+
+test.each([1e-150, 1e128, 1e150])("a pivot of %d is as good as any other", (pivot) => {
+  expect(denseCholesky([[pivot]]).logDeterminant()).toBe(Math.log(pivot));
 });

@@ -57,7 +57,7 @@ test.each([1, 2, 3, 4, 5, 8, 11, 20, 128, 129, 262])("the Cholesky factor of ord
 });
 
 describe.each(Object.keys(SYMMETRIC))("%s", (kind) => {
-  test.each([1, 2, 3, 4, 7, 20, 25, 49, 67, 131])("order %d has a small residual and orthonormal vectors", (n) => {
+  test.each([1, 2, 3, 4, 7, 16, 17, 33, 49, 67, 151])("order %d has a small residual and orthonormal vectors", (n) => {
     const A = SYMMETRIC[kind](n);
     inWorkspace(n, ({ heap, dense, putLower, get }) => {
       const [V, values] = [putLower(A), heap.f64(n)];

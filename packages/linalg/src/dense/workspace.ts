@@ -60,7 +60,8 @@ export class DenseWorkspace {
 
   /**
    * From the lower triangle; destroys A. With tolerance 0 it is accurate to rounding. Otherwise it is at or just below
-   * the smallest eigenvalue, within about tolerance·max(1, |value|).
+   * the smallest eigenvalue, within about tolerance·max(1, |value|). That is no proof: a large matrix goes to the
+   * Lanczos method, which can overlook an eigenvalue a few tolerances below a cluster.
    */
   smallestEigenvalue(n: number, A: F64, tolerance: number): number {
     return this.kernelsFor(n).smallestEigenvalue(this.symmetric, n, A, tolerance);
