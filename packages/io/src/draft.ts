@@ -1,4 +1,4 @@
-import { type CanonicalProblem, LimitError, limits, type Problem, type Sense } from "@opt/core";
+import { type CanonicalProblem, type Cone, LimitError, limits, type Problem, type Sense } from "@opt/core";
 import { INFINITE_BOUND, toCanonical } from "@opt/core/internal";
 import type { Triplets } from "@opt/linalg";
 
@@ -20,9 +20,9 @@ export function toBound(value: number): number {
 /** The entries of a matrix in the order of the file. */
 export class Entries {
   count = 0;
-  rowIndex = new Int32Array(64);
-  columnIndex = new Int32Array(64);
-  values = new Float64Array(64);
+  rowIndex = new Int32Array(8);
+  columnIndex = new Int32Array(8);
+  values = new Float64Array(8);
 
   add(row: number, column: number, value: number): void {
     requireRoom(this.count, "nonzeros");
@@ -36,10 +36,28 @@ export class Entries {
     this.values[this.count++] = value;
   }
 
+  /** Adds `value` at (i, j) and, off the diagonal, at (j, i). */
+  addSymmetric(i: number, j: number, value: number): void {
+    this.add(i, j, value);
+    if (i !== j) this.add(j, i, value);
+  }
+
   triplets(rows: number, columns: number): Triplets {
     const rowIndex = this.rowIndex.subarray(0, this.count);
     const columnIndex = this.columnIndex.subarray(0, this.count);
     return { rows, columns, rowIndex, columnIndex, values: this.values.subarray(0, this.count) };
+  }
+}
+
+/** Cones, and the rows Gx + h that lie in them. */
+export class ConeList {
+  readonly G = new Entries();
+  readonly h: number[] = [];
+  readonly cones: Cone[] = [];
+
+  addRow(columns: number[], values: number[], constant: number): void {
+    for (const [k, column] of columns.entries()) this.G.add(this.h.length, column, values[k]);
+    this.h.push(constant + 0);
   }
 }
 
@@ -58,7 +76,10 @@ export class Draft {
   lower = new Float64Array(16);
   upper = new Float64Array(16);
   integer = new Uint8Array(16);
-  private readonly Q = new Entries();
+  readonly Q = new Entries();
+  /** The Q of each row that has a part ½ xᵀQx, and where the file first gives it. `withCones` takes these two. */
+  readonly quadraticRows = new Map<number, { terms: Entries; offset: number }>();
+  readonly cones = new ConeList();
 
   addRow(lower: number, upper: number): number {
     requireRoom(this.rows, "rows");
@@ -84,10 +105,10 @@ export class Draft {
     return this.columns++;
   }
 
-  /** Adds `value` to Qᵢⱼ and, off the diagonal, to Qⱼᵢ. */
-  addSymmetric(i: number, j: number, value: number): void {
-    this.Q.add(i, j, value);
-    if (i !== j) this.Q.add(j, i, value);
+  quadraticPartOf(row: number, offset: number): Entries {
+    const part = this.quadraticRows.get(row) ?? { terms: new Entries(), offset };
+    this.quadraticRows.set(row, part);
+    return part.terms;
   }
 
   finish(names: Pick<Problem, "rowNames" | "columnNames">): CanonicalProblem {

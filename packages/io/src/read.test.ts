@@ -1,33 +1,11 @@
 import { gzipSync } from "node:zlib";
 import { InputError, LimitError, limits, OptError, ParseError } from "@opt/core";
-import { toCanonical } from "@opt/core/internal";
-import fc from "fast-check";
 import { describe, expect, test } from "vitest";
+import { expectDamageToBeCaught, VARIANTS } from "./damage.fixtures.js";
 import { type ReadOptions, readProblem, writeProblem } from "./index.js";
 import { BAKERY, BAKERY_LP, BAKERY_MPS } from "./samples.fixtures.js";
 
 const SAMPLES = { mps: BAKERY_MPS, lp: BAKERY_LP, json: writeProblem(BAKERY, "json") };
-
-const VARIANTS: Record<string, (text: string) => string | Uint8Array | ArrayBuffer> = {
-  "a string": (text) => text,
-  "an ArrayBuffer": (text) => new TextEncoder().encode(text).buffer,
-  "a view at an odd offset": (text) => Buffer.from(`x${text}`).subarray(1),
-  "a byte-order mark": (text) => `\ufeff${text}`,
-  "UTF-16LE with a mark": (text) => Buffer.from(`\ufeff${text}`, "utf16le"),
-  "UTF-16BE with a mark": (text) => Buffer.from(`\ufeff${text}`, "utf16le").swap16(),
-  "UTF-16LE": (text) => Buffer.from(text, "utf16le"),
-  "UTF-16BE": (text) => Buffer.from(text, "utf16le").swap16(),
-  "Latin-1": (text) => Buffer.from(text, "latin1"),
-  CRLF: (text) => text.replaceAll("\n", "\r\n"),
-  CR: (text) => text.replaceAll("\n", "\r"),
-  tabs: (text) => text.replace(/(?<!Problem) +/g, "\t"),
-  "lower case": (text) => text.replace(/^[^"]*$/, (whole) => whole.toLowerCase()),
-  "no-break spaces": (text) => text.replace(/^[^"]*$/, (whole) => whole.replaceAll(" ", "\u00a0")),
-  "a Fortran exponent": (text) => text.replace(/ 100\b(?!,)/, " 1D+02"),
-  "no last newline": (text) => text.trimEnd(),
-  gzip: (text) => gzipSync(text),
-  "gzip in two members": (text) => Buffer.concat([gzipSync(text.slice(0, 9)), gzipSync(text.slice(9))]),
-};
 
 describe.each(Object.entries(SAMPLES))("%s", (format, text) => {
   test.each(Object.keys(VARIANTS))("as %s", (variant) => {
@@ -41,18 +19,7 @@ describe.each(Object.entries(SAMPLES))("%s", (format, text) => {
   });
 
   test("any damage gives a typed error or a valid problem", () => {
-    const words = fc.constantFrom("", ...text.split(/ +/), "1e308", "-1e30", "inf", "nan", "$", "[", "\\", '"', "null");
-    const edit = fc.tuple(fc.nat(text.length), fc.nat(12), fc.oneof(words, fc.string({ maxLength: 3 })));
-    const property = fc.property(fc.array(edit, { minLength: 1, maxLength: 3 }), (edits) => {
-      const damaged = edits.reduce((old, [at, cut, put]) => old.slice(0, at) + put + old.slice(at + cut), text);
-      try {
-        const problem = readProblem(damaged);
-        expect(problem).toStrictEqual(toCanonical(problem));
-      } catch (error) {
-        if (!(error instanceof OptError)) throw error;
-      }
-    });
-    fc.assert(property, { seed: 2, numRuns: 3000 });
+    expectDamageToBeCaught(text);
   });
 });
 
@@ -60,7 +27,9 @@ test("the format comes from the option, then the name, then the contents", () =>
   expect(readProblem(BAKERY_LP, { name: "a.mps", format: "lp" })).toEqual(BAKERY);
   expect(() => readProblem(BAKERY_LP, { name: "A.QPS.GZ" })).toThrow("a section of an MPS file");
   expect(readProblem(BAKERY_LP, { name: "a.txt" })).toEqual(BAKERY);
-  expect(() => readProblem("<html>")).toThrow("line 1, column 1: expected the text of an MPS, LP or JSON file");
+  expect(() => readProblem("<html>")).toThrow(
+    "line 1, column 1: expected the text of an MPS, LP, CBF, SDPA or JSON file",
+  );
 });
 
 test.each([{ fromat: "lp" }, { format: "xml" }, { name: 3 }, { onWarning: true }, null])("options %j", (options) => {

@@ -57,6 +57,7 @@ class CbfReader {
       fields.requireLineEnd();
       this.sections[keyword]();
     } while (fields.nextLine());
+    fields.warnIfCut();
     return this.finish();
   }
 

@@ -39,7 +39,7 @@ export class Constraints {
     if (lexer.is(":")) this.refuseColon(start);
     const comparison = lexer.comparison();
     if (!comparison) throw lexer.expected("+, - or a comparison (<=, >= or =)");
-    const isConstant = draft.A.count === rowStart;
+    const isConstant = draft.A.count === rowStart && !draft.quadraticRows.has(row);
     if (!isConstant && left !== 0) {
       lexer.source.warn("constant", start, () => "a constant moves to the right-hand side; some solvers ignore it");
     }
@@ -136,9 +136,10 @@ export class Constraints {
   }
 
   private isUpperSide(label: string | undefined, rowStart: number): boolean {
-    const { A, rowLower, rowUpper, rows } = this.draft;
+    const { A, rowLower, rowUpper, rows, quadraticRows } = this.draft;
     const above = this.labels.at(-1);
     if (above === undefined || !label?.endsWith(UPPER_SIDE_SUFFIX) || label !== above + UPPER_SIDE_SUFFIX) return false;
+    if (quadraticRows.has(rows - 2) || quadraticRows.has(rows - 1)) return false;
     const length = rowStart - this.lastRowStart;
     if (rowUpper[rows - 2] !== Infinity || rowLower[rows - 1] !== -Infinity || A.count - rowStart !== length)
       return false;

@@ -39,8 +39,7 @@ export class Expressions {
   private readTerm(row: number, sign: number): number {
     const { lexer, draft } = this;
     if (lexer.is("[")) {
-      if (row !== OBJECTIVE) throw lexer.source.unsupported(lexer.start, "quadratic constraints");
-      this.readQuadratic(sign);
+      this.readQuadratic(row === OBJECTIVE ? draft.Q : draft.quadraticPartOf(row, lexer.start), sign);
       return 0;
     }
     let coefficient = sign;
@@ -63,8 +62,8 @@ export class Expressions {
   }
 
   /** `[ a x ^ 2 + b x * y ] / d` adds 2a/d to Q_xx and b/d to Q_xy and Q_yx. Without a divisor, d is 1. */
-  private readQuadratic(outerSign: number): void {
-    const { lexer, draft } = this;
+  private readQuadratic(Q: Entries, outerSign: number): void {
+    const { lexer } = this;
     const terms = new Entries();
     lexer.advance();
     while (!lexer.skip("]")) {
@@ -82,7 +81,7 @@ export class Expressions {
     for (let k = 0; k < terms.count; k++) {
       const i = terms.rowIndex[k];
       const j = terms.columnIndex[k];
-      draft.addSymmetric(i, j, terms.values[k] / (i === j ? divisor / 2 : divisor));
+      Q.addSymmetric(i, j, terms.values[k] / (i === j ? divisor / 2 : divisor));
     }
   }
 

@@ -89,7 +89,7 @@ test.each([
 });
 
 test.each([
-  ["x + [ x ^ 2 ] <= 1", "quadratic constraints"],
+  ["x + [ x ^ 2 ] = 1", "non-convex quadratic constraints"],
   ["r: x = 1 -> y >= 2", "indicator constraints"],
   ["SOS\n s: S1:: x:1 y:2", "SOS constraints"],
   ["s: S2:: x:1 y:2", "SOS constraints"],

@@ -1,5 +1,6 @@
 import type { CanonicalProblem } from "@opt/core";
 import { Draft } from "../draft.js";
+import { withCones } from "../quadratic/rows.js";
 import { quote, type Source } from "../text/source.js";
 import { Bounds } from "./bounds.js";
 import { Constraints } from "./constraints.js";
@@ -45,7 +46,7 @@ class LpReader {
     this.bounds.finish();
     const columnNames = this.expressions.columnNames.names();
     checkLookAlikes(this.source, this.expressions.columnNames, columnNames);
-    return draft.finish({ rowNames: this.constraints.rowNames(), columnNames });
+    return withCones(draft.finish({ rowNames: this.constraints.rowNames(), columnNames }), draft, this.source);
   }
 
   private commentsBefore(): string {

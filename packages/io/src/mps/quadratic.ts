@@ -1,6 +1,7 @@
-import { type SparseMatrix, toSparse } from "@opt/linalg";
+import type { SparseMatrix } from "@opt/linalg";
 import { findAsymmetry, transpose } from "@opt/linalg/internal";
-import { type Draft, Entries } from "../draft.js";
+import { Entries } from "../draft.js";
+import { LocalColumns } from "../quadratic/rows.js";
 import type { Card } from "./card.js";
 import type { Columns } from "./columns.js";
 
@@ -10,7 +11,10 @@ function equalsTranspose(M: SparseMatrix): boolean {
   return (["columnStart", "rowIndex", "values"] as const).every((part) => M[part].every((x, k) => x === T[part][k]));
 }
 
-/** The Q of the objective ½ xᵀQx. QMATRIX lists all of it; QUADOBJ and QSECTION list one of each pair Qᵢⱼ, Qⱼᵢ. */
+/**
+ * The Q of ½ xᵀQx, in the objective or a row. QMATRIX lists all of it, and QCMATRIX all of Q/2. QUADOBJ and QSECTION
+ * list one of each pair Qᵢⱼ, Qⱼᵢ.
+ */
 export class Quadratic {
   private readonly entries = new Entries();
   private readonly offset: number;
@@ -19,6 +23,7 @@ export class Quadratic {
     private readonly section: string,
     private readonly card: Card,
     private readonly columns: Columns,
+    private readonly Q: Entries,
   ) {
     this.offset = card.lineStart;
   }
@@ -32,21 +37,22 @@ export class Quadratic {
     for (let k = 1; k === 1 || k < card.count; k += 2) this.entries.add(i, columns.lookUp(k), card.finiteNumber(k + 1));
   }
 
-  addTo(draft: Draft): void {
+  finish(): void {
     const { count, rowIndex, columnIndex, values } = this.entries;
-    const listed = toSparse(this.entries.triplets(draft.columns, draft.columns), "Q");
+    const factor = this.section === "QCMATRIX" ? 2 : 1;
+    const listed = new LocalColumns().compress(this.entries);
     const isSymmetric = equalsTranspose(listed);
-    const isWhole = this.section === "QMATRIX";
+    const isWhole = this.section === "QMATRIX" || this.section === "QCMATRIX";
     if (isWhole && findAsymmetry(listed))
       this.warn("is not symmetric, so each entry is averaged with its mirror image");
     for (let k = 0; k < count; k++) {
       const i = rowIndex[k];
       const j = columnIndex[k];
-      if (i === j || (!isWhole && !isSymmetric)) draft.addSymmetric(i, j, values[k]);
+      if (i === j || (!isWhole && !isSymmetric)) this.Q.addSymmetric(i, j, factor * values[k]);
       else if (!isSymmetric) {
-        draft.addSymmetric(i, j, values[k] / 2);
+        this.Q.addSymmetric(i, j, (factor * values[k]) / 2);
       } else if (i > j) {
-        draft.addSymmetric(i, j, values[k]);
+        this.Q.addSymmetric(i, j, factor * values[k]);
         if (!isWhole && values[k] !== 0) this.warn("lists both triangles, so it is read as the whole matrix");
       }
     }

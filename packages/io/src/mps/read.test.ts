@@ -132,10 +132,7 @@ test.each([
   ["BOUNDS\n SI B x 4\n", "semi-integer variables"],
   ["SOS\n S1 SOS s 1\n", "SOS constraints"],
   [" S1 s 'MARKER' 'SOSORG'\n", "SOS constraints"],
-  ["QCMATRIX r\n x x 1\n", "quadratic constraints"],
-  ["QSECTION r\n x x 1\n", "quadratic constraints"],
   ["INDICATORS\n IF r x 1\n", "indicator constraints"],
-  ["CSECTION k 0.0 QUAD\n x\n", "conic sections"],
 ])("%j is refused by name", (tail, feature) => {
   expect(thrownBy(() => readProblem(model(tail)))).toMatchObject({ name: "UnsupportedError", feature });
 });

@@ -1,9 +1,11 @@
 import { type CanonicalProblem, ParseError } from "@opt/core";
 import { Draft } from "../draft.js";
+import { withCones } from "../quadratic/rows.js";
 import type { Source } from "../text/source.js";
 import { Bounds } from "./bounds.js";
 import { Card } from "./card.js";
 import { Columns } from "./columns.js";
+import { ConeSection } from "./cone-section.js";
 import { Quadratic } from "./quadratic.js";
 import { OBJECTIVE, Rows } from "./rows.js";
 import { isSection, REFUSED_SECTIONS, stageOf } from "./sections.js";
@@ -17,7 +19,10 @@ class MpsReader {
   private readonly columns: Columns;
   private readonly bounds: Bounds;
   private readonly sense: ObjectiveSense;
+  /** By row. */
+  private readonly quadratics = new Map<number, Quadratic>();
   private quadratic?: Quadratic;
+  private readonly cones: ConeSection[] = [];
   private section = "";
   /** The furthest stage so far; see `stageOf`. */
   private stage = 0;
@@ -62,18 +67,23 @@ class MpsReader {
     if (word === "NAME" && card.count > 1) draft.name = this.source.text(card.start[1], card.lineEnd).trim();
     else if (this.section === "OBJSENSE" && card.count > 1) this.readSense(1);
     else if (word === "OBJNAME" && card.count > 1) this.readObjectiveName(1);
-    else if (word === "QSECTION" && card.count > 1 && !this.namesObjective()) this.section = "QCMATRIX";
-    else if (word === "QUADOBJ" || word === "QMATRIX" || word === "QSECTION") {
-      if (this.quadratic) throw card.expected(0, "only one section for the quadratic objective");
-      this.quadratic = new Quadratic(word, card, this.columns);
-    }
+    else if (word === "CSECTION") this.cones.push(new ConeSection(card, this.columns));
+    else if (word.startsWith("Q")) this.beginQuadratic(word);
     return word;
   }
 
-  private namesObjective(): boolean {
-    const { card } = this;
-    card.end[1] = card.end[card.count - 1];
-    return this.rows.lookUp(1) === OBJECTIVE;
+  private beginQuadratic(section: string): void {
+    const { card, draft } = this;
+    const namesRow = section === "QCMATRIX" || (section === "QSECTION" && card.count > 1);
+    // The name may have spaces in it.
+    if (namesRow) card.end[1] = card.end[card.count - 1];
+    const row = namesRow ? this.rows.lookUp(1) : OBJECTIVE;
+    if (this.quadratics.has(row)) {
+      throw card.expected(0, `only one section for the quadratic ${row === OBJECTIVE ? "objective" : "part of a row"}`);
+    }
+    const Q = row === OBJECTIVE ? draft.Q : draft.quadraticPartOf(row, card.lineStart);
+    this.quadratic = new Quadratic(section, card, this.columns, Q);
+    this.quadratics.set(row, this.quadratic);
   }
 
   private enterStage(stage: number): void {
@@ -94,6 +104,7 @@ class MpsReader {
     else if (section === "BOUNDS") this.bounds.readBound();
     else if (section === "OBJSENSE") this.readSense(0);
     else if (section === "OBJNAME") this.readObjectiveName(0);
+    else if (section === "CSECTION") this.cones[this.cones.length - 1].readMember();
     else if (REFUSED_SECTIONS.has(section)) {
       throw this.source.unsupported(card.lineStart, REFUSED_SECTIONS.get(section) as string);
     } else if (this.quadratic && section.startsWith("Q")) this.quadratic.readEntries();
@@ -125,8 +136,10 @@ class MpsReader {
     this.checkRemainder();
     this.sense.applyTo(draft);
     this.bounds.finish();
-    this.quadratic?.addTo(draft);
-    return draft.finish({ rowNames: this.rows.finish(), columnNames: this.columns.names.names() });
+    for (const quadratic of this.quadratics.values()) quadratic.finish();
+    for (const cone of this.cones) cone.addTo(draft.cones);
+    const problem = draft.finish({ rowNames: this.rows.finish(), columnNames: this.columns.names.names() });
+    return withCones(problem, draft, this.source);
   }
 }
 

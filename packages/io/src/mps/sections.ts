@@ -1,7 +1,5 @@
 /** The sections for what a `Problem` cannot hold, with the name of each feature. An empty one is harmless. */
 export const REFUSED_SECTIONS = new Map([
-  ["QCMATRIX", "quadratic constraints"],
-  ["CSECTION", "conic sections"],
   ["SOS", "SOS constraints"],
   ["SETS", "SOS constraints"],
   ["INDICATORS", "indicator constraints"],
@@ -15,7 +13,18 @@ const STAGES = [
   ["NAME", "OBJSENSE", "OBJSENS", "OBJNAME"],
   ["ROWS", "LAZYCONS", "USERCUTS"],
   ["COLUMNS"],
-  ["RHS", "RANGES", "BOUNDS", "QUADOBJ", "QMATRIX", "QSECTION", "ENDATA", ...REFUSED_SECTIONS.keys()],
+  [
+    "RHS",
+    "RANGES",
+    "BOUNDS",
+    "QUADOBJ",
+    "QMATRIX",
+    "QSECTION",
+    "QCMATRIX",
+    "CSECTION",
+    "ENDATA",
+    ...REFUSED_SECTIONS.keys(),
+  ],
 ];
 
 /** Sections come in stages: 1 declares rows, 2 columns, and 3 uses both. Stage 0 may stand anywhere; −1 is no section. */

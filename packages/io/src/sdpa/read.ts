@@ -36,9 +36,10 @@ class SdpaReader {
     const blocks = this.readCount("the number of blocks");
     this.skipRemark("the number of blocks");
     this.readList(blocks, "block size", (wanted) => this.readBlock(wanted));
-    this.readList(columns, "objective coefficient", (wanted) => c.push(fields.finite(wanted)));
+    this.readList(columns, "objective coefficient", (wanted) => c.push(fields.finite(wanted) + 0));
     this.isPastHeader = true;
     while (fields.nextLine()) this.readEntry();
+    fields.warnIfCut();
     return this.draft.finish({ c, integer: this.integer });
   }
 

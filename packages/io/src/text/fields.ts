@@ -3,8 +3,8 @@ import { isDigit, parseDecimal } from "./decimal.js";
 import { CARRIAGE_RETURN, LINE_FEED, type Source, SPACE } from "./source.js";
 
 const ZERO = 48;
-/** The classes of bytes. */
-const [WORD, GAP, BREAK, COMMENT] = [0, 1, 2, 3];
+/** The classes of bytes. The first two may stand inside a field. */
+const [WORD, COMMENT, GAP, BREAK] = [0, 1, 2, 3];
 
 /** What a format has between its fields. */
 export interface Punctuation {
@@ -57,7 +57,7 @@ export class Fields {
     let p = this.end;
     while (p < length && classes[bytes[p]] === GAP) p++;
     this.start = p;
-    while (p < length && classes[bytes[p]] === WORD) p++;
+    if (p < length && classes[bytes[p]] === WORD) while (p < length && classes[bytes[p]] < GAP) p++;
     this.end = p;
     return p > this.start;
   }
@@ -90,7 +90,7 @@ export class Fields {
     const start = p;
     let value = 0;
     while (p < length && isDigit(bytes[p])) value = value * 10 + (bytes[p++] - ZERO);
-    if (p > start && p < length && classes[bytes[p]] !== WORD) {
+    if (p > start && p < length && classes[bytes[p]] >= GAP) {
       this.start = start;
       this.end = p;
     } else value = this.number();
@@ -102,6 +102,13 @@ export class Fields {
 
   requireLineEnd(): void {
     if (this.take()) throw this.expected("the end of the line");
+  }
+
+  /** Called at the end. These formats have no closing word, so a file that is cut inside a number still reads. */
+  warnIfCut(): void {
+    const { bytes, start } = this;
+    if (start < bytes.length) return;
+    this.source.warn("cut", start, () => "the file ends without a line break; check that it is not cut short");
   }
 
   /** Passes the rest of the line. */

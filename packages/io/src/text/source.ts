@@ -74,8 +74,9 @@ export class Source {
   }
 
   /** `feature` is a plural, such as "SOS constraints". */
-  unsupported(offset: number, feature: string): UnsupportedError {
-    return new UnsupportedError(feature, `line ${this.locate(offset).line}: ${feature} are not supported`);
+  unsupported(offset: number, feature: string, detail?: string): UnsupportedError {
+    const message = `line ${this.locate(offset).line}: ${feature} are not supported`;
+    return new UnsupportedError(feature, detail ? `${message}: ${detail}` : message);
   }
 
   tooLarge(offset: number, complaint: string): LimitError {
