@@ -14,8 +14,11 @@ Exit code: 0 a verified answer, 1 none, 2 bad usage or input.
 
 Examples:
   opt solve model.mps.gz --output result.json
+  opt solve theta1.dat-s
   opt verify model.mps.gz result.json
   opt convert model.lp model.mps.gz`;
+
+const PROBLEM_FILE = "an MPS, LP, CBF, SDPA or JSON file";
 
 /** The library checks the range. */
 function number(text: string): number {
@@ -50,20 +53,20 @@ export function createProgram(): Command {
   const methodNames = methods.map(({ name }) => name);
   withProblemFlags(program.command("solve"))
     .description("solve a problem")
-    .argument("<file>", "an MPS, LP or JSON file")
+    .argument("<file>", PROBLEM_FILE)
     .addOption(new Option("--method <name>", "see `opt methods`").choices(methodNames).default("auto"))
     .option("--tolerance <number>", "the relative accuracy to aim at (default: 1e-8)", number)
     .option("--time-limit <seconds>", "stop then, with the best point so far", number)
     .option("--max-iterations <count>", "stop then, with the best point so far", number)
     .option("--no-presolve", "solve the problem as it is given")
     .option("-o, --output <file>", "save the whole result as JSON, gzipped if the name ends in .gz")
-    .option("--all", "list every row and column, however many")
+    .option("--all", "list every row, column and cone entry, however many")
     .option("--json", "print the whole result as JSON")
     .action(solveCommand);
 
   withProblemFlags(program.command("verify"))
     .description("check that a saved result proves its status")
-    .argument("<problem>", "an MPS, LP or JSON file")
+    .argument("<problem>", PROBLEM_FILE)
     .argument("<result>", "a JSON file, as `opt solve --output` writes")
     .option("--tolerance <number>", "the check allows a hundred times this (default: the result's own)", number)
     .option("--json", "print the verdict as JSON")
@@ -71,8 +74,8 @@ export function createProgram(): Command {
 
   withProblemFlags(program.command("convert"))
     .description("write a problem in another format")
-    .argument("<in>", "an MPS, LP or JSON file")
-    .argument("<out>", "a name that ends in .mps, .lp or .json, with .gz after it for gzip")
+    .argument("<in>", PROBLEM_FILE)
+    .argument("<out>", "a name that ends in .mps, .lp, .cbf, .dat-s or .json, with .gz after it for gzip")
     .addOption(
       new Option("--to <format>", "of the output, if its name does not tell").choices([...FORMATS, "fixed-mps"]),
     )

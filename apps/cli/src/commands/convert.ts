@@ -12,15 +12,16 @@ interface ConvertFlags extends ProblemFlags {
 }
 
 function formatOfName(path: string): WriteFormat | undefined {
-  const extension = /\.(\w+?)(\.gz)?$/.exec(path.toLowerCase())?.[1];
-  return extension === "qps" ? "mps" : FORMATS.find((format) => format === extension);
+  const extension = /\.([\w-]+?)(\.gz)?$/.exec(path.toLowerCase())?.[1];
+  if (extension === "qps") return "mps";
+  return extension === "dat-s" ? "sdpa" : FORMATS.find((format) => format === extension);
 }
 
 export async function convertCommand(inPath: string, outPath: string, flags: ConvertFlags): Promise<void> {
   const output = await prepareOutput(outPath, inPath);
   const printsJson = output.isStandardOutput && flags.json;
   const format = flags.to ?? formatOfName(outPath) ?? (printsJson ? "json" : undefined);
-  if (!format) throw new CommandError(`${outPath}: the name gives no format; add --to mps, --to lp or --to json`);
+  if (!format) throw new CommandError(`${outPath}: the name gives no format; add --to ${FORMATS.join("|")}`);
   if (printsJson && format !== "json") throw new CommandError(`standard output cannot hold both ${format} and --json`);
 
   const read = await loadProblem(inPath, flags);
@@ -28,6 +29,7 @@ export async function convertCommand(inPath: string, outPath: string, flags: Con
   await output.write(await concerning(inputName(inPath), () => writeProblem(problem, format)));
   if (output.isStandardOutput) return;
   const { rows, columns, values } = problem.A;
-  if (flags.json) await printJson({ output: outPath, format, rows, columns, nonzeros: values.length });
+  const nonzeros = values.length + (problem.G?.values.length ?? 0);
+  if (flags.json) await printJson({ output: outPath, format, rows, columns, nonzeros });
   else await printLines([`Wrote ${outPath}: ${formatSize(problem)}`]);
 }

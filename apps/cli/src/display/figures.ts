@@ -1,4 +1,4 @@
-import type { CanonicalProblem, Residuals } from "@opt/all";
+import type { CanonicalProblem, Cone, Residuals } from "@opt/all";
 
 /** Rounded to `digits` significant digits, without trailing zeros. */
 export function formatNumber(value: number, digits = 7): string {
@@ -24,6 +24,31 @@ export function count(amount: number, noun: string): string {
   return `${String(amount).replace(/\B(?=(\d{3})+$)/g, ",")} ${noun}${amount === 1 ? "" : "s"}`;
 }
 
-export function formatSize({ A }: CanonicalProblem): string {
-  return `${count(A.rows, "row")}, ${count(A.columns, "column")}, ${count(A.values.length, "nonzero")}`;
+/** Two digits are enough for an entry that is tiny in itself and beside the largest, as an inexact zero is. */
+export function formatterFor(vector: Float64Array): (i: number) => string {
+  const largest = vector.reduce((most, value) => Math.max(most, Math.abs(value)), 0);
+  const tiny = 1e-7 * Math.min(1, largest);
+  return (i) => formatNumber(vector[i], Math.abs(vector[i]) < tiny ? 2 : 7);
+}
+
+/** One phrase for each type of cone. */
+function countCones(cones: Cone[]): string[] {
+  return Array.from(new Set(cones.map(({ type }) => type)), (type) => {
+    const alike = cones.filter((cone) => cone.type === type);
+    const phrase = count(alike.length, `${type} cone`);
+    if (type !== "semidefinite") return phrase;
+    const orders = alike.map((cone) => ("order" in cone ? cone.order : 0));
+    const largest = orders.reduce((most, order) => Math.max(most, order));
+    return `${phrase} of order ${orders.every((order) => order === largest) ? "" : "up to "}${largest}`;
+  });
+}
+
+export function formatSize({ A, Q, G, cones = [] }: CanonicalProblem): string {
+  return [
+    count(A.rows, "row"),
+    count(A.columns, "column"),
+    count(A.values.length + (G?.values.length ?? 0), "nonzero"),
+    ...(Q ? [`Q with ${count(Q.values.length, "nonzero")}`] : []),
+    ...countCones(cones),
+  ].join(", ");
 }

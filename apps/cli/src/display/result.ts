@@ -1,11 +1,8 @@
 import type { CanonicalProblem, Result } from "@opt/all";
 import { nameFlags } from "../errors.js";
-import { count, formatNumber, formatResiduals, formatSeconds, formatSize } from "./figures.js";
-import { layOut } from "./table.js";
-
-/** A listing of more lines than this is cut down to its `SHORTLIST` largest entries. */
-const LONGEST_LISTING = 50;
-const SHORTLIST = 20;
+import { type ConeFigures, coneValues, listCones } from "./cones.js";
+import { count, formatNumber, formatResiduals, formatSeconds, formatSize, formatterFor } from "./figures.js";
+import { LONGEST_LISTING, layOut, SHORTLIST } from "./table.js";
 
 /** Figures for the rows or the columns of a problem, to be listed beside their bounds. */
 interface Listing {
@@ -15,13 +12,6 @@ interface Listing {
   rankBy: string;
   /** Whether a line says nothing if that figure is zero, as in a ray. */
   sparse?: boolean;
-}
-
-/** Two digits are enough for an entry that is tiny in itself and beside the largest, as an inexact zero is. */
-function formatterFor(vector: Float64Array): (i: number) => string {
-  const largest = vector.reduce((most, value) => Math.max(most, Math.abs(value)), 0);
-  const tiny = 1e-7 * Math.min(1, largest);
-  return (i) => formatNumber(vector[i], Math.abs(vector[i]) < tiny ? 2 : 7);
 }
 
 function list(problem: CanonicalProblem, { kind, figures, rankBy, sparse }: Listing, all: boolean): string[] {
@@ -49,14 +39,18 @@ function list(problem: CanonicalProblem, { kind, figures, rankBy, sparse }: List
   return [...lines, `(the ${SHORTLIST} largest of ${total} by ${rankBy.toLowerCase()}; --all lists every one)`];
 }
 
-function listings(result: Result): { note?: string; listings: Listing[] } {
+function listings(
+  problem: CanonicalProblem,
+  result: Result,
+): { note?: string; listings: Listing[]; cones?: ConeFigures } {
   if (result.status === "infeasible" && result.farkasRay) {
-    const Multiplier = result.farkasRay.rows;
+    const { rows: Multiplier, cones } = result.farkasRay;
     // Crossed bounds need no multipliers, and the message names them.
-    if (Multiplier.every((value) => value === 0)) return { listings: [] };
+    if (![Multiplier, cones].some((part) => part?.some((value) => value !== 0))) return { listings: [] };
     return {
-      note: "These multiples of the rows add up to an inequality that no point within the bounds can meet.",
+      note: `These multiples of the ${cones ? "rows and cone entries" : "rows"} add up to an inequality that no point within the bounds can meet.`,
       listings: [{ kind: "Row", figures: { Multiplier }, rankBy: "Multiplier", sparse: true }],
+      cones: cones && { figures: { Multiplier: cones }, rankBy: "Multiplier", sparse: true },
     };
   }
   if (result.status === "unbounded" && result.ray) {
@@ -72,6 +66,10 @@ function listings(result: Result): { note?: string; listings: Listing[] } {
       { kind: "Column", figures: { Value: result.x, "Reduced cost": result.reducedCosts }, rankBy: "Value" },
       { kind: "Row", figures: { Value: result.rowValues, Dual: result.rowDuals }, rankBy: "Dual" },
     ],
+    cones: result.coneDuals && {
+      figures: { Value: coneValues(problem, result.x), Dual: result.coneDuals },
+      rankBy: "Dual",
+    },
   };
 }
 
@@ -85,10 +83,11 @@ export function describeResult(problem: CanonicalProblem, result: Result, all: b
     ["Residuals", formatResiduals(result.residuals)],
     ["Method", `${result.method}, ${count(result.iterations, "iteration")}, ${formatSeconds(result.seconds)}`],
   ];
-  const details = listings(result);
+  const details = listings(problem, result);
   return [
     ...layOut(summary, 2),
     ...(details.note ? ["", details.note] : []),
     ...details.listings.flatMap((listing) => list(problem, listing, all)),
+    ...(details.cones ? listCones(problem.cones ?? [], details.cones, all) : []),
   ];
 }

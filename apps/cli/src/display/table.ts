@@ -1,6 +1,10 @@
 import stringWidth from "string-width";
 import { printable } from "../terminal.js";
 
+/** A listing of more lines than this is cut down to its `SHORTLIST` largest entries. */
+export const LONGEST_LISTING = 50;
+export const SHORTLIST = 20;
+
 /** A longer cell pushes its own line out, and not the whole table. Nothing is cut. */
 const WIDEST_COLUMN = 40;
 

@@ -3,7 +3,7 @@ import { concerning } from "../errors.js";
 import { warn } from "../terminal.js";
 import { inputName, readInput } from "./input.js";
 
-export const FORMATS: readonly ReadFormat[] = ["mps", "lp", "json"];
+export const FORMATS: readonly ReadFormat[] = ["mps", "lp", "cbf", "sdpa", "json"];
 
 /** The flags of every command that reads a problem. */
 export interface ProblemFlags {
