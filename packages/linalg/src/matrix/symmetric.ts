@@ -1,6 +1,7 @@
 import { InputError } from "../errors.js";
 import { toSparse } from "./convert.js";
-import { findAsymmetry, fromTriplets } from "./sparse.js";
+import { findAsymmetry } from "./sparse.js";
+import { TripletList } from "./triplet-list.js";
 import type { MatrixInput, SparseMatrix } from "./types.js";
 
 export function requireSquare({ rows, columns }: { rows: number; columns: number }, field: string): number {
@@ -31,23 +32,15 @@ export function toSymmetric(input: MatrixInput, field: string): SparseMatrix {
   }
   // The triangles may differ by rounding, even in their patterns, so one of them is mirrored.
   const side = below > 0 ? 1 : -1;
-  const rowOf = new Int32Array(count + Math.max(above, below));
-  const columnOf = new Int32Array(rowOf.length);
-  const values = new Float64Array(rowOf.length);
-  let used = 0;
-  const put = (i: number, j: number, value: number): void => {
-    rowOf[used] = i;
-    columnOf[used] = j;
-    values[used++] = value;
-  };
+  const entries = new TripletList(count + Math.abs(above - below));
   for (let j = 0; j < n; j++) {
     for (let k = A.columnStart[j]; k < A.columnStart[j + 1]; k++) {
       const i = A.rowIndex[k];
-      if (side * (i - j) >= 0) put(i, j, A.values[k]);
-      if (side * (i - j) > 0) put(j, i, A.values[k]);
+      if (i === j) entries.add(i, j, A.values[k]);
+      else if (side * (i - j) > 0) entries.addPair(i, j, A.values[k]);
     }
   }
-  return fromTriplets(n, n, rowOf, columnOf, values, used);
+  return entries.toMatrix(n, n);
 }
 
 export function diagonalOf({ columns, columnStart, rowIndex, values }: SparseMatrix): Float64Array {

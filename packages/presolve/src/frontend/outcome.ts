@@ -3,9 +3,6 @@ import { findCrossedBounds, type Run, type Stop } from "@opt/core/internal";
 import { times } from "@opt/linalg/internal";
 import type { Referee } from "./referee.js";
 
-/** A best point with a residual above this is no approximation of an answer. */
-const ROUGH = 1e-2;
-
 const STOPS: Record<Stop, string> = {
   "time-limit": "The time limit was reached",
   "iteration-limit": "The iteration limit was reached",
@@ -47,7 +44,7 @@ export function toResult(problem: CanonicalProblem, referee: Referee, run: Run, 
   }
   const { stop } = run;
   if (stop) return result(stop, `${STOPS[stop]}; this is the best point so far.`);
-  const status = Math.max(residuals.primal, residuals.dual, residuals.gap) <= ROUGH ? "inaccurate" : "numerical-error";
+  const status = referee.hasPoint ? "inaccurate" : "numerical-error";
   const flaw = judgement.failures[0] ?? "the method did not converge";
   return result(status, `No answer could be verified. At the best point, ${flaw}.`);
 }

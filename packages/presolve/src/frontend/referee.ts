@@ -37,6 +37,11 @@ export class Referee {
     private readonly tolerance: number,
   ) {}
 
+  /** Whether any finite point has been offered. */
+  get hasPoint(): boolean {
+    return this.best !== undefined;
+  }
+
   /** Whether some point offered so far satisfies the constraints. */
   get hasFeasiblePoint(): boolean {
     return this.feasibleX !== undefined;

@@ -1,5 +1,5 @@
 import { type CanonicalProblem, type Problem, type Result, type SolverOptions, UnsupportedError } from "@opt/core";
-import { findCrossedBounds, label, Run, toCanonical, toSettings } from "@opt/core/internal";
+import { findCrossedBounds, label, Run, requireConvex, toCanonical, toSettings } from "@opt/core/internal";
 import { reduce } from "../reduce/reduce.js";
 import { scale } from "../scale/scale.js";
 import { toResult } from "./outcome.js";
@@ -21,8 +21,6 @@ export interface Task {
 export interface Method {
   name: string;
   defaultMaxIterations: number;
-  /** Throws if the method cannot take the problem. */
-  admit(problem: CanonicalProblem): void;
   /** Works until the referee has a verdict, the run must stop, or nothing more can be done. */
   work(task: Task): void;
 }
@@ -40,7 +38,7 @@ function dropIntegrality(
   return continuous;
 }
 
-function withoutObjective({ Q: _, ...problem }: CanonicalProblem): CanonicalProblem {
+export function withoutObjective({ Q: _, ...problem }: CanonicalProblem): CanonicalProblem {
   return { ...problem, c: new Float64Array(problem.c.length) };
 }
 
@@ -90,7 +88,7 @@ export function solveWith(method: Method, input: Problem, options: SolverOptions
   const given = toCanonical(input);
   const settings = toSettings(options, given.c.length, ownKeys);
   const problem = dropIntegrality(given, method, settings.relax);
-  method.admit(problem);
+  requireConvex(problem);
   const run = new Run(method.name, settings, method.defaultMaxIterations, startedAt);
   const referee = new Referee(problem, settings.tolerance);
   if (findCrossedBounds(problem)) {

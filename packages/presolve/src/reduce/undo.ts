@@ -1,5 +1,5 @@
 import type { CanonicalProblem, FarkasRay, Point } from "@opt/core";
-import { judge } from "@opt/core/internal";
+import { judge, traceWeighted } from "@opt/core/internal";
 import { transposeTimes } from "@opt/linalg/internal";
 import type { Transform } from "../transform.js";
 import type { Remainder } from "./extract.js";
@@ -28,6 +28,7 @@ export function directionError(problem: CanonicalProblem, ray: Float64Array): nu
     upper: atOrigin(problem.upper),
     rowLower: atOrigin(problem.rowLower),
     rowUpper: atOrigin(problem.rowUpper),
+    ...(problem.h && { h: new Float64Array(problem.h.length) }),
   };
   return judge(homogeneous, { status: "unbounded", x: new Float64Array(ray.length), ray }, GOOD_RAY).residuals.primal;
 }
@@ -53,12 +54,12 @@ function cleanestRay<Ray>(undo: (noise: number) => Ray, errorOf: (ray: Ray) => n
 /** The maps from the answers of `remainder` to those of `original`. They keep no part of the workspace alive. */
 export function toTransform(original: CanonicalProblem, history: History, remainder: Remainder): Transform {
   const { problem, rows, columns } = remainder;
-  const { A, G, lower, upper, rowLower, rowUpper } = problem;
+  const { A, G, cones = [], lower, upper, rowLower, rowUpper } = problem;
   const sign = original.sense === "maximize" ? -1 : 1;
 
   function undoPoint({ x, rowDuals, reducedCosts, coneDuals }: Point): Point {
     const answer = new Answer(history, original.A, false, NOISE_LEVELS[0]);
-    answer.w = coneDuals?.map((dual) => sign * dual);
+    answer.w = coneDuals && traceWeighted(cones, coneDuals).map((dual) => sign * dual);
     for (let i = 0; i < rows.length; i++) answer.y[rows[i]] = admissible(sign * rowDuals[i], rowLower[i], rowUpper[i]);
     for (let j = 0; j < columns.length; j++) {
       answer.x[columns[j]] = answer.within(x[j], lower[j], upper[j]);
@@ -72,7 +73,7 @@ export function toTransform(original: CanonicalProblem, history: History, remain
 
   function undoFarkasRay(ray: FarkasRay, noise: number): FarkasRay {
     const answer = new Answer(history, original.A, true, noise);
-    answer.w = ray.cones;
+    answer.w = ray.cones && traceWeighted(cones, ray.cones);
     for (let i = 0; i < rows.length; i++) answer.y[rows[i]] = admissible(ray.rows[i], rowLower[i], rowUpper[i]);
     const conic = G && ray.cones && transposeTimes(G, ray.cones);
     for (let j = 0; j < columns.length; j++) {

@@ -32,7 +32,8 @@ function over(vector: Float64Array, factors: Float64Array, common = 1): Float64A
 
 /** An equivalent minimisation whose entries, bounds and costs are near 1. Every factor is a power of two. */
 export function scale(problem: CanonicalProblem): Scaling {
-  const { row, column, cost } = chooseFactors(problem);
+  const { row, coneRow, column, cost } = chooseFactors(problem);
+  const { G, h, cones } = problem;
   const signedCost = problem.sense === "maximize" ? -cost : cost;
   return {
     problem: {
@@ -45,14 +46,16 @@ export function scale(problem: CanonicalProblem): Scaling {
       rowUpper: times(problem.rowUpper, row),
       lower: over(problem.lower, column),
       upper: over(problem.upper, column),
+      ...(G && h && { G: scaleMatrix(G, coneRow, column, 1), h: times(h, coneRow), cones }),
     },
     objectiveUnit: signedCost,
-    undoPoint: ({ x, rowDuals, reducedCosts }) => ({
+    undoPoint: ({ x, rowDuals, reducedCosts, coneDuals }) => ({
       x: times(x, column),
       rowDuals: times(rowDuals, row, 1 / signedCost),
       reducedCosts: over(reducedCosts, column, 1 / signedCost),
+      ...(coneDuals && { coneDuals: times(coneDuals, coneRow, 1 / signedCost) }),
     }),
-    undoFarkasRay: ({ rows }) => ({ rows: times(rows, row) }),
+    undoFarkasRay: (ray) => ({ rows: times(ray.rows, row), ...(ray.cones && { cones: times(ray.cones, coneRow) }) }),
     undoDirection: (direction) => times(direction, column),
   };
 }
