@@ -1,10 +1,11 @@
 // For the other @opt packages, which pin this one's version. No promise of compatibility covers these names.
 
-export { coneSize } from "@opt/cones/internal";
+export { coneSize, traceWeighted } from "@opt/cones/internal";
 export { requireOneOf } from "@opt/linalg/internal";
 export { INFINITE_BOUND } from "./limits.js";
 export { requireOptionKeys, type Settings, toSettings } from "./options.js";
 export { label, toCanonical } from "./problem/canonical.js";
+export { requireConvex } from "./problem/convexity.js";
 export { STATUSES } from "./result.js";
 export { Run, type Stop } from "./run.js";
 export { ALLOWANCE, type Claim, type Judgement, judge } from "./verify/judge.js";

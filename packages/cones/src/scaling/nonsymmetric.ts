@@ -126,7 +126,9 @@ export class NonsymmetricScaling implements ConeScaling {
     stretch(Math.sqrt(mu / dot(third, third)), third, third);
 
     const volume = dot(first, cross(second, third, w));
-    this.storeColumn(at, 0, first, cross(second, third, w), volume);
+    // The first columns are known outright, and so keep Fᵀσ = F⁻¹ζ however graded the pair is.
+    store(stretch(1 / Math.sqrt(product), load(this.b, k, w), w), this.L, at, 3);
+    store(stretch(1 / Math.sqrt(product), load(this.a, k, w), w), this.inverse, at, 3);
     this.storeColumn(at, 1, second, cross(third, first, w), volume);
     this.storeColumn(at, 2, third, cross(first, second, w), volume);
     return Math.sqrt(product);
@@ -189,11 +191,11 @@ export class NonsymmetricScaling implements ConeScaling {
 
   /**
    * As `step`, but each cone must also keep 3/⟨∇f(a), ∇f*(b)⟩, which is μ on the central path and less off it,
-   * above `least` of the step.
+   * above `least` of the step. Cones that passed at a longer step are not asked again.
    */
   stepWithin(slackStep: F64, multiplierStep: F64, limit: number, least: (step: number) => number): number {
     const [slackSteps, multiplierSteps] = [this.view(slackStep), this.view(multiplierStep)];
-    let step = limit;
+    let step = Math.min(limit, Number.MAX_VALUE);
     for (let k = 0, floor = least(step); k < this.count; k++) {
       this.loadStep(k, slackSteps, multiplierSteps);
       while (!this.admits(this.barriers[k], step, floor)) {

@@ -1,7 +1,7 @@
 import { conesKernels, type F64, type Heap, vectorKernels } from "@opt/kernels";
-import type { ConeScaling } from "./scaling.js";
+import { type ConeScaling, SymmetricScaling } from "./scaling.js";
 
-export class OrthantScaling implements ConeScaling {
+export class OrthantScaling extends SymmetricScaling implements ConeScaling {
   readonly degree: number;
   /** The diagonal of F. */
   readonly factor: F64;
@@ -13,6 +13,7 @@ export class OrthantScaling implements ConeScaling {
     heap: Heap,
     readonly size: number,
   ) {
+    super();
     this.degree = size;
     this.factor = heap.f64(size);
     this.kernels = heap.kernels(conesKernels);
@@ -41,8 +42,7 @@ export class OrthantScaling implements ConeScaling {
     this.kernels.aimOrthant(this.size, this.lambda, target, slackStep, multiplierStep, out);
   }
 
-  step(slackStep: F64, multiplierStep: F64, limit: number): number {
-    const along = (d: F64): number => this.kernels.stepInOrthant(this.size, this.lambda, d);
-    return Math.min(limit, along(slackStep), along(multiplierStep));
+  stepAlong(direction: F64, limit: number): number {
+    return Math.min(limit, this.kernels.stepInOrthant(this.size, this.lambda, direction));
   }
 }

@@ -22,3 +22,13 @@ export interface ConeScaling {
   /** The longest step, up to `limit`, that keeps both inside along these scaled directions. */
   step(slackStep: F64, multiplierStep: F64, limit: number): number;
 }
+
+/** In a symmetric cone the scaled σ and ζ are the same point λ, with the same cone around it. */
+export abstract class SymmetricScaling {
+  /** The longest step from λ, up to `limit`. */
+  abstract stepAlong(direction: F64, limit: number): number;
+
+  step(slackStep: F64, multiplierStep: F64, limit: number): number {
+    return this.stepAlong(multiplierStep, this.stepAlong(slackStep, limit));
+  }
+}

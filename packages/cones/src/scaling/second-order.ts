@@ -1,8 +1,8 @@
 import { conesKernels, type F64, type Heap, type Ref, SecondOrderCones } from "@opt/kernels";
-import type { ConeScaling } from "./scaling.js";
+import { type ConeScaling, SymmetricScaling } from "./scaling.js";
 
 /** Nesterov-Todd scaling of second-order cones. F is symmetric, with F² = η²(2wwᵀ − diag(1, −I)) for each cone. */
-export class SecondOrderScaling implements ConeScaling {
+export class SecondOrderScaling extends SymmetricScaling implements ConeScaling {
   readonly size: number;
   readonly degree: number;
   /** Where each cone starts, and where the last ends. */
@@ -16,6 +16,7 @@ export class SecondOrderScaling implements ConeScaling {
     private readonly heap: Heap,
     sizes: readonly number[],
   ) {
+    super();
     const count = sizes.length;
     this.start = new Int32Array(count + 1);
     for (let k = 0; k < count; k++) this.start[k + 1] = this.start[k] + sizes[k];
@@ -61,8 +62,7 @@ export class SecondOrderScaling implements ConeScaling {
     this.kernels.aimSecondOrder(this.record, this.lambda, target, slackStep, multiplierStep, out);
   }
 
-  step(slackStep: F64, multiplierStep: F64, limit: number): number {
-    const along = (d: F64): number => this.kernels.stepInSecondOrder(this.record, this.lambda, d);
-    return Math.min(limit, along(slackStep), along(multiplierStep));
+  stepAlong(direction: F64, limit: number): number {
+    return Math.min(limit, this.kernels.stepInSecondOrder(this.record, this.lambda, direction));
   }
 }

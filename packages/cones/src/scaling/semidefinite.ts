@@ -1,6 +1,6 @@
 import { conesKernels, type F64, type Heap } from "@opt/kernels";
 import { DenseWorkspace } from "@opt/linalg/internal";
-import type { ConeScaling } from "./scaling.js";
+import { type ConeScaling, SymmetricScaling } from "./scaling.js";
 
 /** The relative accuracy of a step to the boundary. Methods stop short of it by more. */
 const STEP_TOLERANCE = 1e-3;
@@ -21,7 +21,7 @@ export function allocateMatrixScratch(heap: Heap, order: number): MatrixScratch 
  * Nesterov-Todd scaling of one semidefinite cone, whose vectors have √2 off the diagonal. F acts as X ↦ R·X·Rᵀ, so it
  * is held as the matrix R of the cone's own order. λ is diagonal.
  */
-export class SemidefiniteScaling implements ConeScaling {
+export class SemidefiniteScaling extends SymmetricScaling implements ConeScaling {
   readonly size: number;
   readonly degree: number;
   /** Rᵀ. */
@@ -34,6 +34,7 @@ export class SemidefiniteScaling implements ConeScaling {
     readonly order: number,
     private readonly scratch: MatrixScratch,
   ) {
+    super();
     this.size = (order * (order + 1)) / 2;
     this.degree = order;
     this.transposed = heap.f64(order * order);
@@ -98,12 +99,9 @@ export class SemidefiniteScaling implements ConeScaling {
     kernels.aimSemidefinite(n, this.eigenvalues, target, product, out);
   }
 
-  step(slackStep: F64, multiplierStep: F64, limit: number): number {
+  stepAlong(direction: F64, limit: number): number {
     const { dense, matrices, vector } = this.scratch;
-    const fall = (d: F64): number => {
-      this.kernels.unpackRelative(this.order, this.eigenvalues, d, matrices[0], vector);
-      return -dense.smallestEigenvalue(this.order, matrices[0], STEP_TOLERANCE);
-    };
-    return 1 / Math.max(1 / limit, fall(slackStep), fall(multiplierStep));
+    this.kernels.unpackRelative(this.order, this.eigenvalues, direction, matrices[0], vector);
+    return 1 / Math.max(1 / limit, -dense.smallestEigenvalue(this.order, matrices[0], STEP_TOLERANCE));
   }
 }

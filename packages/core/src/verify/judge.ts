@@ -37,7 +37,7 @@ export function judge(problem: CanonicalProblem, claim: Claim, tolerance: number
 
   if (claim.status === "optimal") {
     const { worst, dual, gap, objective, rowValues } = measurePoint(problem, claim.point);
-    const residuals = { primal: check(worst, "x violates"), dual: check(dual, "the duals do not balance"), gap };
+    const residuals = { primal: check(worst, "x violates"), dual: check(dual, "the duals fail in"), gap };
     if (gap > allowed) failures.push(`the duality gap is ${excess(gap)}`);
     return { residuals, failures, objective, rowValues };
   }
@@ -45,7 +45,7 @@ export function judge(problem: CanonicalProblem, claim: Claim, tolerance: number
     const residuals = { primal: 0, dual: 0, gap: 0 };
     if (findCrossedBounds(problem)) return { residuals, failures };
     const { decisive, worst } = measureFarkasRay(problem, claim.farkasRay);
-    if (decisive) check(worst, "the Farkas ray does not cancel in");
+    if (decisive) check(worst, "the Farkas ray fails in");
     else failures.push("the Farkas ray yields no contradiction");
     return { residuals: { ...residuals, dual: worst.value }, failures };
   }

@@ -1,5 +1,7 @@
+import { traceWeighted } from "@opt/cones/internal";
 import type { CanonicalProblem } from "../problem/types.js";
 import type { Point } from "../result.js";
+import { largestByCone, noteConeDuals, noteConeRows } from "./conic.js";
 import { addColumnProduct, emptyProduct, type Product, rowProduct, Sum, Worst } from "./products.js";
 
 /** Sums that cancel are trusted down to this share of their terms: the gap is judged against no less. */
@@ -24,8 +26,14 @@ const finiteSize = (bound: number): number => (Number.isFinite(bound) ? Math.abs
 const asUnit = (largest: number): number => (largest > 0 && largest < 1 ? largest : 1);
 
 /** The size of x that the bounds suggest. It is below 1 only if the whole problem is written in small units. */
-function primalUnit({ lower, upper, rowLower, rowUpper }: CanonicalProblem, rows: Product, x: Float64Array): number {
+function primalUnit(problem: CanonicalProblem, rows: Product, coneRows: Product | undefined, x: Float64Array): number {
+  const { lower, upper, rowLower, rowUpper, h, cones } = problem;
   let largest = 0;
+  if (coneRows && h && cones) {
+    const coefficients = largestByCone(cones, coneRows.largest);
+    for (let i = 0; i < h.length; i++)
+      if (coefficients[i] > 0) largest = Math.max(largest, Math.abs(h[i]) / coefficients[i]);
+  }
   for (let j = 0; j < lower.length; j++) largest = Math.max(largest, finiteSize(lower[j]), finiteSize(upper[j]));
   for (let i = 0; i < rowLower.length; i++) {
     if (rows.largest[i] === 0) continue;
@@ -40,9 +48,10 @@ function primalUnit({ lower, upper, rowLower, rowUpper }: CanonicalProblem, rows
  * the unit of x, capped at 1. A bound's counts against |bound|, or the step in xⱼ that moves some row by 1 if smaller.
  */
 export function measurePrimal(problem: CanonicalProblem, x: Float64Array): PrimalMeasure {
-  const { A, rowLower, rowUpper, lower, upper } = problem;
+  const { A, G, h, cones, rowLower, rowUpper, lower, upper } = problem;
   const rows = rowProduct(A, x);
-  const unit = primalUnit(problem, rows, x);
+  const coneRows = G && rowProduct(G, x);
+  const unit = primalUnit(problem, rows, coneRows, x);
   const worst = new Worst();
   for (let i = 0; i < A.rows; i++) {
     const value = rows.value[i];
@@ -60,6 +69,7 @@ export function measurePrimal(problem: CanonicalProblem, x: Float64Array): Prima
     }
     worst.note(Math.abs(x[j] - bound), Math.max(Math.abs(bound), floor), "column", j);
   }
+  if (coneRows && h && cones) noteConeRows(worst, cones, coneRows, h, unit);
   return { rowValues: rows.value, worst, unit };
 }
 
@@ -85,9 +95,9 @@ export function admissibleDuals(
   return admissible;
 }
 
-/** Primal feasibility, stationarity Qx + c = Aᵀy + z column by column, and the duality gap. */
+/** Primal feasibility, stationarity Qx + c = Aᵀy + Gᵀw + z column by column, and the duality gap. */
 export function measurePoint(problem: CanonicalProblem, point: Point): PointMeasure {
-  const { A, Q, c, offset } = problem;
+  const { A, Q, G, h, cones, c, offset } = problem;
   const { x } = point;
   const sign = problem.sense === "maximize" ? -1 : 1;
   const primal = measurePrimal(problem, x);
@@ -97,13 +107,20 @@ export function measurePoint(problem: CanonicalProblem, point: Point): PointMeas
   const y = admissibleDuals(point.rowDuals, sign, problem.rowLower, problem.rowUpper, dualObjective);
   const z = admissibleDuals(point.reducedCosts, sign, problem.lower, problem.upper, dualObjective);
   const columns = addColumnProduct(emptyProduct(A.columns), A, y);
+  const dual = new Worst();
+  if (G && h && cones) {
+    const duals = (point.coneDuals ?? new Float64Array(G.rows)).map((entry) => sign * entry);
+    const w = traceWeighted(cones, duals);
+    addColumnProduct(columns, G, w);
+    for (let i = 0; i < w.length; i++) dualObjective.add(-h[i] * w[i]);
+    noteConeDuals(dual, cones, duals);
+  }
   const Qx = Q ? rowProduct(Q, x) : emptyProduct(A.columns);
 
   let largestCost = 0;
   for (let j = 0; j < c.length; j++) largestCost = Math.max(largestCost, Math.abs(c[j]), Qx.largest[j] * primal.unit);
   const dualUnit = asUnit(largestCost);
 
-  const dual = new Worst();
   for (let j = 0; j < c.length; j++) {
     const residual = sign * (c[j] + Qx.value[j]) - columns.value[j] - z[j];
     const floor = Math.min(1, Math.max(columns.largest[j] * dualUnit, Qx.largest[j] * primal.unit));

@@ -1,8 +1,11 @@
+import { traceWeighted } from "@opt/cones/internal";
 import type { SparseMatrix } from "@opt/linalg";
-import { stack, transpose } from "@opt/linalg/internal";
+import { concatenate, stack, transpose } from "@opt/linalg/internal";
 import { label } from "../problem/canonical.js";
 import type { CanonicalProblem } from "../problem/types.js";
 import type { FarkasRay } from "../result.js";
+import { noteConeDuals } from "./conic.js";
+import { noteCones } from "./membership.js";
 import { admissibleDuals } from "./point.js";
 import { addColumnProduct, emptyProduct, type Place, rowProduct, Sum, Worst } from "./products.js";
 import { naturalSizes } from "./sizes.js";
@@ -16,6 +19,8 @@ const ROUNDING = 2 ** -49;
 export interface RayMeasure {
   /** Whether the ray's value is positive beyond doubt. */
   decisive: boolean;
+  /** All its terms over its value: how much a relative error in them is magnified. */
+  cancellation: number;
   worst: Worst;
 }
 
@@ -40,7 +45,7 @@ interface Combination {
  */
 function measure({ M, multipliers, value, violation, terms, seeds, locate }: Combination): RayMeasure {
   const worst = new Worst();
-  const undecided = { decisive: false, worst: Object.assign(new Worst(), { value: Infinity }) };
+  const undecided = { decisive: false, cancellation: Infinity, worst: Object.assign(new Worst(), { value: Infinity }) };
   if (!(value.value > 0)) return undecided;
   const sizes = naturalSizes(M, multipliers, seeds);
   let allTerms = value.terms;
@@ -50,7 +55,9 @@ function measure({ M, multipliers, value, violation, terms, seeds, locate }: Com
     if (excess <= 0) continue;
     worst.note(excess * Math.max(value.terms / terms[j], sizes[j]), value.value, ...locate(j));
   }
-  return value.value > LEAST_MARGIN * allTerms ? { decisive: true, worst } : undecided;
+  return value.value > LEAST_MARGIN * allTerms
+    ? { decisive: true, cancellation: allTerms / value.value, worst }
+    : undecided;
 }
 
 /** Names a row or column whose lower bound exceeds its upper, if there is one. */
@@ -69,15 +76,26 @@ export function findCrossedBounds(problem: CanonicalProblem): string | undefined
   return undefined;
 }
 
-/** With z = −Aᵀy, every feasible x has 0 = yᵀAx + zᵀx ≥ Σ yᵢ·boundᵢ + Σ zⱼ·boundⱼ, so that sum cannot be positive. */
+/**
+ * With z = −Aᵀy − Gᵀw and w in the dual cone, every feasible x has
+ * 0 = yᵀAx + wᵀGx + zᵀx ≥ Σ yᵢ·boundᵢ − wᵀh + Σ zⱼ·boundⱼ, so that sum cannot be positive.
+ */
 export function measureFarkasRay(problem: CanonicalProblem, ray: FarkasRay): RayMeasure {
-  const { A, lower, upper, rowLower, rowUpper } = problem;
+  const { A, G, cones = [], h = new Float64Array(0), lower, upper, rowLower, rowUpper } = problem;
   const value = new Sum();
   const y = admissibleDuals(ray.rows, 1, rowLower, rowUpper, value);
-  const { value: sums, terms } = addColumnProduct(emptyProduct(A.columns), A, y);
+  const coneMultipliers = ray.cones ?? new Float64Array(h.length);
+  const w = traceWeighted(cones, coneMultipliers);
+  for (let i = 0; i < w.length; i++) value.add(-h[i] * w[i]);
+  const [M, multipliers] = [G ? stack(A, G) : A, concatenate(y, w)];
+  const { value: sums, terms } = addColumnProduct(emptyProduct(A.columns), M, multipliers);
   const violation = new Float64Array(A.columns);
+  const sides = concatenate(
+    y.map((dual, i) => (dual > 0 ? rowLower[i] : rowUpper[i])),
+    h,
+  );
   const seeds = {
-    rows: y.map((dual, i) => (dual === 0 ? 0 : Math.abs(dual > 0 ? rowLower[i] : rowUpper[i]))),
+    rows: sides.map((side, i) => (multipliers[i] === 0 ? 0 : Math.abs(side))),
     columns: new Float64Array(A.columns),
   };
   for (let j = 0; j < A.columns; j++) {
@@ -92,18 +110,22 @@ export function measureFarkasRay(problem: CanonicalProblem, ray: FarkasRay): Ray
       violation[j] = Math.abs(z);
     }
   }
-  return measure({ M: A, multipliers: y, value, violation, terms, seeds, locate: (j) => ["column", j] });
+  const measured = measure({ M, multipliers, value, violation, terms, seeds, locate: (j) => ["column", j] });
+  if (measured.decisive) noteConeDuals(measured.worst, cones, coneMultipliers, measured.cancellation);
+  return measured;
 }
 
-/** The direction d must improve the objective, have Qd = 0, and never run into a finite bound. */
+/** The direction d must improve the objective, have Qd = 0 and Gd in the cone, and never run into a finite bound. */
 export function measureDirection(problem: CanonicalProblem, d: Float64Array): RayMeasure {
-  const { A, Q, c, lower, upper, rowLower, rowUpper } = problem;
+  const { A, Q, G, cones = [], c, lower, upper, rowLower, rowUpper } = problem;
   const sign = problem.sense === "maximize" ? -1 : 1;
   const value = new Sum();
   for (let j = 0; j < c.length; j++) value.add(-sign * c[j] * d[j]);
-  const rows = Q ? stack(A, Q) : A;
+  const linear = Q ? stack(A, Q) : A;
+  const rows = G ? stack(linear, G) : linear;
   const { value: change, terms } = rowProduct(rows, d);
-  const isBlocked = (i: number): boolean => i >= A.rows || Number.isFinite(change[i] > 0 ? rowUpper[i] : rowLower[i]);
+  const isBlocked = (i: number): boolean =>
+    i < A.rows ? Number.isFinite(change[i] > 0 ? rowUpper[i] : rowLower[i]) : i < linear.rows;
   const measured = measure({
     M: transpose(rows),
     multipliers: d,
@@ -113,6 +135,9 @@ export function measureDirection(problem: CanonicalProblem, d: Float64Array): Ra
     seeds: { rows: d.map((entry, j) => (entry === 0 ? 0 : Math.abs(c[j]))), columns: new Float64Array(rows.rows) },
     locate: (i) => (i < A.rows ? ["row", i] : ["column", i - A.rows]),
   });
+  if (measured.decisive) {
+    noteCones(measured.worst, cones, change.subarray(linear.rows), terms.subarray(linear.rows), measured.cancellation);
+  }
   for (let j = 0; j < c.length; j++) {
     if (d[j] !== 0 && Number.isFinite(d[j] > 0 ? upper[j] : lower[j])) measured.worst.note(1, 1, "column", j);
   }

@@ -17,9 +17,9 @@ describe("an optimum", () => {
     [/violates row "demand"/, { x: [1, 1.9999] }],
     [/violates column 0/, { x: [1.0001, 1.9999] }],
     [/duality gap/, { x: [0, 3], objective: 6 }],
-    [/do not balance column 1/, { rowDuals: [2.0001], reducedCosts: [-1.0001, 0] }],
-    [/do not balance column 1/, { rowDuals: [3], reducedCosts: [-2, -1] }],
-    [/do not balance/, { rowDuals: [-2] }],
+    [/duals fail in column 1/, { rowDuals: [2.0001], reducedCosts: [-1.0001, 0] }],
+    [/duals fail in column 1/, { rowDuals: [3], reducedCosts: [-2, -1] }],
+    [/duals fail in/, { rowDuals: [-2] }],
     [/stated as 5.001/, { objective: 5.001 }],
     [/stated as NaN/, { objective: Number.NaN }],
     [/row "demand" is stated as 4/, { rowValues: [4] }],
@@ -49,7 +49,7 @@ describe("an optimum", () => {
     const zero = { status: "optimal", x: [0], rowDuals: [0], reducedCosts: [0] };
     expect(failure({ c: [0], A: [[1e-9]], rowLower: [1e-9] }, zero)).toMatch(/violates row 0/);
     expect(failure({ c: [0], A: [[1]], rowLower: [1e-9] }, zero)).toMatch(/violates row 0/);
-    expect(failure({ c: [-1e-9], A: [[1]], rowUpper: [1], lower: 0 }, zero)).toMatch(/do not balance/);
+    expect(failure({ c: [-1e-9], A: [[1]], rowUpper: [1], lower: 0 }, zero)).toMatch(/duals fail in/);
     const bigM = { c: [0], A: [[1e9]], rowUpper: [-1], lower: 0 };
     expect(failure(bigM, { ...zero, x: [-1e-9] })).toMatch(/violates column 0/);
   });

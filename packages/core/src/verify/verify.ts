@@ -1,8 +1,8 @@
 import { InputError, type Vector } from "@opt/linalg";
 import { describe, isRecord, requireKnownKeys, requireList, requireOneOf } from "@opt/linalg/internal";
-import { UnsupportedError } from "../errors.js";
 import { DEFAULT_TOLERANCE, requireTolerance } from "../options.js";
 import { label, toCanonical } from "../problem/canonical.js";
+import { requireConvex } from "../problem/convexity.js";
 import type { CanonicalProblem, Problem } from "../problem/types.js";
 import { type Residuals, STATUSES, type Status } from "../result.js";
 import { ALLOWANCE, type Claim, judge } from "./judge.js";
@@ -42,6 +42,7 @@ export interface Verification {
 /** Reads the evidence. Evidence that is missing or not finite is a failure of the answer, not of the call. */
 function readClaim(problem: CanonicalProblem, answer: Answer, failures: string[]): Claim {
   const { rows, columns } = problem.A;
+  const coneRows = problem.G?.rows ?? 0;
   const vector = (value: Vector | undefined, field: string, length: number): Float64Array => {
     if (value === undefined) {
       if (length > 0) failures.push(`${field} is missing`);
@@ -56,13 +57,18 @@ function readClaim(problem: CanonicalProblem, answer: Answer, failures: string[]
     return new Float64Array(value);
   };
   if (answer.status === "infeasible") {
-    return { status: "infeasible", farkasRay: { rows: vector(answer.farkasRay?.rows, "farkasRay.rows", rows) } };
+    const farkasRay = {
+      rows: vector(answer.farkasRay?.rows, "farkasRay.rows", rows),
+      cones: vector(answer.farkasRay?.cones, "farkasRay.cones", coneRows),
+    };
+    return { status: "infeasible", farkasRay };
   }
   const x = vector(answer.x, "x", columns);
   if (answer.status === "unbounded") return { status: "unbounded", x, ray: vector(answer.ray, "ray", columns) };
   const rowDuals = vector(answer.rowDuals, "rowDuals", rows);
   const reducedCosts = vector(answer.reducedCosts, "reducedCosts", columns);
-  return { status: "optimal", point: { x, rowDuals, reducedCosts } };
+  const coneDuals = vector(answer.coneDuals, "coneDuals", coneRows);
+  return { status: "optimal", point: { x, rowDuals, reducedCosts, coneDuals } };
 }
 
 function integralityFailures(problem: CanonicalProblem, x: Float64Array, allowed: number): string[] {
@@ -76,7 +82,7 @@ function integralityFailures(problem: CanonicalProblem, x: Float64Array, allowed
  */
 export function verify(problem: Problem, result: Answer, options: VerifyOptions = {}): Verification {
   const canonical = toCanonical(problem);
-  if (canonical.cones) throw new UnsupportedError("cones", "verify does not check problems with cones");
+  requireConvex(canonical);
   requireKnownKeys(options, "options", ["tolerance"]);
   if (!isRecord(result)) throw new InputError("result", `must be an object, got ${describe(result)}`);
   const status = requireOneOf(result.status, "result.status", STATUSES);
