@@ -1,7 +1,7 @@
-import type { Point } from "@opt/core";
 import { Barrier, type F64, f64At, type Heap, ipmKernels, type Ref, vectorKernels } from "@opt/kernels";
 import type { Matrices } from "../newton/system.js";
-import type { StandardForm } from "../standard-form.js";
+import type { Measures, Readings } from "../path/path.js";
+import type { StandardForm } from "./standard-form.js";
 
 /** A point or a direction. x and the bounds' gaps t lie end to end in `primal`, as y and the bounds' duals z do in `dual`. */
 export interface Variables {
@@ -11,26 +11,6 @@ export interface Variables {
   t: F64;
   y: F64;
   z: F64;
-}
-
-/** How far an iterate is from optimal. */
-export interface Measures {
-  /** Without the offset. */
-  primalObjective: number;
-  dualObjective: number;
-  /** tᵀz, and its mean μ. */
-  complementarity: number;
-  mu: number;
-  /** The ∞-norms of b − Ax and of the dual residual. */
-  rowResidual: number;
-  dualResidual: number;
-  /** The residuals relative to the data, the bounds' included. */
-  primalError: number;
-  dualError: number;
-  /** bᵀy + lᵀz − uᵀz, which is what a Farkas ray makes positive. */
-  dualValue: number;
-  /** cᵀx, which is what a ray of unboundedness makes negative. */
-  linearCost: number;
 }
 
 const even = (count: number): number => count + (count & 1);
@@ -109,12 +89,10 @@ export class Iterate {
       dualObjective: dualValue - curvature,
       complementarity,
       mu: complementarity / (bounds || 1),
-      rowResidual,
+      primalResidual: rowResidual,
       dualResidual,
       primalError: Math.max(rowResidual / this.primalScale, kernels.boundError(this.barrier, this.primalScale)),
       dualError: dualResidual / Math.max(this.dualScale, gradient),
-      dualValue,
-      linearCost,
     };
   }
 
@@ -134,17 +112,15 @@ export class Iterate {
     this.vectors.copy(this.dualLength, this.point.dual, target.dual);
   }
 
-  /** In the terms of the problem that the standard form was made from, as are the next two. */
-  toPoint({ x, y, z }: Variables): Point {
-    const { heap } = this;
-    return this.form.toPoint(heap.viewF64(x, this.columns), heap.viewF64(y, this.rows), heap.viewF64(z, this.bounds));
-  }
-
-  toRowVector({ y }: Variables): Float64Array {
-    return this.form.toRowVector(this.heap.viewF64(y, this.rows));
-  }
-
-  toDirection({ x }: Variables): Float64Array {
-    return this.form.toDirection(this.heap.viewF64(x, this.columns));
+  /** Reads a point. `trend`, if given, is a direction that may tend to a ray sooner than the point does. */
+  read(point: Variables, trend?: () => Variables): Readings {
+    const { heap, form, rows, columns, bounds } = this;
+    const sources = (): Variables[] => (trend ? [trend(), point] : [point]);
+    return {
+      point: () =>
+        form.toPoint(heap.viewF64(point.x, columns), heap.viewF64(point.y, rows), heap.viewF64(point.z, bounds)),
+      farkasRays: () => sources().map(({ y }) => ({ rows: form.toRowVector(heap.viewF64(y, rows)) })),
+      directions: () => sources().map(({ x }) => form.toDirection(heap.viewF64(x, columns))),
+    };
   }
 }

@@ -4,6 +4,11 @@ import type { Iterate, Variables } from "./iterate.js";
 /** A bound this many times farther than anything else takes no part in the balancing, which it would swamp. */
 const FAR = 1e3;
 const LEAST_SHIFT = 1e-2;
+/**
+ * With one step length for both, duals that start too small hold x back too, for dozens of iterations. Duals that start
+ * too large cost one or two.
+ */
+const QUADRATIC_BOOST = 1e5;
 
 /** x nearest to its bounds' smallest point with Ax = b, and y with the least dual residual. */
 function solveLeastSquares(iterate: Iterate, system: NewtonSystem, scratch: Variables): boolean {
@@ -66,6 +71,7 @@ export function chooseStart(iterate: Iterate, system: NewtonSystem, scratch: Var
     primalShift += (0.5 * products) / sumZ;
     dualShift += (0.5 * products) / sumT;
   }
+  if (iterate.form.Q) dualShift *= QUADRATIC_BOOST;
   for (let k = 0; k < bounds; k++) {
     z[k] = (z[k] + dualShift) * Math.min(1, far / Math.abs(t[k]));
     t[k] += primalShift;

@@ -1,8 +1,9 @@
 import type { F64 } from "@opt/kernels";
-import type { Accuracy, NewtonSystem } from "../newton/system.js";
-import type { Iterate, Measures, Variables } from "./iterate.js";
+import { type Accuracy, accuracyFor, type NewtonSystem } from "../newton/system.js";
+import type { Measures } from "../path/path.js";
+import type { Iterate, Variables } from "./iterate.js";
 
-export interface Steps {
+interface Steps {
   primal: number;
   dual: number;
 }
@@ -55,21 +56,21 @@ export class Stepper {
     this.maxCorrectors = Math.max(1, Math.min(MAX_CORRECTORS, Math.floor(1.15 * Math.log2(system.effortRatio + 1))));
   }
 
-  /** Moves the iterate, whose `measures` are current. Returns the step lengths, or nothing if interrupted. */
-  step(measures: Measures, gap: number): Steps | undefined {
+  /** Moves the iterate, whose `measures` are current. Returns false if interrupted. */
+  step(measures: Measures, gap: number): boolean {
     const { iterate, aim } = this;
     const { kernels, barrier, bounds } = iterate;
     const { mu } = measures;
     kernels.weighColumns(barrier, LEAST_WEIGHT, FREE_WEIGHT * mu, this.weights);
-    if (!this.system.prepare(this.weights, { mu, gap, balance: iterate.balance })) return undefined;
-    const accuracy = this.accuracyFor(measures);
+    if (!this.system.prepare(this.weights, { mu, gap, balance: iterate.balance })) return false;
+    const accuracy = accuracyFor(measures, iterate, this.tolerance);
 
     kernels.aimAt(barrier, 0, 0, iterate.point.t, iterate.point.z, aim);
     this.solve(this.direction, this.wary || bounds === 0 ? accuracy : undefined);
     if (bounds > 0) this.correctPredictor(mu, accuracy);
     const steps = bounds > 0 ? this.backOff() : { primal: 1, dual: 1 };
     iterate.move(this.direction, steps.primal, steps.dual);
-    return steps;
+    return true;
   }
 
   /** Mehrotra's corrector, with σ = (μ after the predictor / μ)³, and then Gondzio's for as long as they pay. */
@@ -87,15 +88,6 @@ export class Stepper {
       steps = this.correctCentrality(steps, target, this.wary ? accuracy : undefined);
       if (steps.primal + steps.dual < WORTHWHILE_GAIN * before) break;
     }
-  }
-
-  /** An error well below the present residual, or below what the tolerance will ask of it, does no harm. */
-  private accuracyFor({ rowResidual, dualResidual, mu }: Measures): Accuracy {
-    const floor = 0.1 * Math.min(this.tolerance, Math.max(mu, 1e-13));
-    return {
-      primal: Math.max(0.02 * rowResidual, floor * this.iterate.primalScale),
-      dual: Math.max(0.02 * dualResidual, floor * this.iterate.dualScale),
-    };
   }
 
   private solve(direction: Variables, accuracy: Accuracy | undefined): number {

@@ -1,4 +1,3 @@
-import type { SparseMatrix } from "@opt/core";
 import {
   type Csc,
   type F64,
@@ -8,34 +7,14 @@ import {
   type I32,
   ipmKernels,
   type Ref,
-  RowAccess,
   vectorKernels,
 } from "@opt/kernels";
-import { diagonalOf, HeapFactor, putMatrix, transpose } from "@opt/linalg/internal";
+import { diagonalOf, HeapFactor, putMatrix } from "@opt/linalg/internal";
+import { type Assembly, putForAssembly } from "./normal.js";
 import type { Partition } from "./partition.js";
 import { Refiner } from "./refiner.js";
 import { NORMAL_SHIFTS, Regulariser, type Shifts } from "./regulariser.js";
 import type { Accuracy, Context, Matrices, NewtonSystem, Split } from "./system.js";
-
-/** Renumbers the rows of A in elimination order, and records where each row's entries then lie. */
-function putForAssembly(heap: Heap, A: SparseMatrix, position: Int32Array): { A: Ref<Csc>; access: Ref<RowAccess> } {
-  const rowIndex = new Int32Array(A.rowIndex.length);
-  for (let k = 0; k < rowIndex.length; k++) rowIndex[k] = position[A.rowIndex[k]];
-  const byRows = transpose({ ...A, rowIndex });
-  const next = A.columnStart.slice();
-  const place = new Int32Array(rowIndex.length);
-  const values = new Float64Array(rowIndex.length);
-  for (let i = 0, p = 0; i < A.rows; i++) {
-    for (const end = byRows.columnStart[i + 1]; p < end; p++) {
-      const k = next[byRows.rowIndex[p]]++;
-      place[p] = k;
-      rowIndex[k] = i;
-      values[k] = byRows.values[p];
-    }
-  }
-  const access = { rowStart: heap.i32(byRows.columnStart), column: heap.i32(byRows.rowIndex), place: heap.i32(place) };
-  return { A: putMatrix(heap, { ...A, rowIndex, values }), access: heap.record(RowAccess, access) };
-}
 
 /** Solves the Newton system by a sparse LDLᵀ factorisation of the partly eliminated matrix. */
 export class DirectSystem implements NewtonSystem {
@@ -45,7 +24,8 @@ export class DirectSystem implements NewtonSystem {
   private readonly kernels;
   private readonly factor: HeapFactor;
   private readonly refiner: Refiner;
-  private readonly assembly: { A: Ref<Csc>; access: Ref<RowAccess>; constant: Ref<Csc> };
+  private readonly regulariser = new Regulariser();
+  private readonly assembly: Assembly & { constant: Ref<Csc> };
   private readonly order: I32;
   private readonly position: I32;
   private readonly kept: I32;
@@ -59,7 +39,6 @@ export class DirectSystem implements NewtonSystem {
   /** Two vectors of the system's order: rows and then kept columns, and the same in elimination order. */
   private readonly stacked: F64;
   private readonly permuted: F64;
-  private readonly regulariser = new Regulariser();
 
   constructor(
     heap: Heap,
@@ -92,11 +71,7 @@ export class DirectSystem implements NewtonSystem {
   prepare(weights: F64, { balance }: Context): boolean {
     this.refiner.weights = weights;
     if (this.keptCount === 0) return this.factorise(weights, NORMAL_SHIFTS);
-    for (let shifts: Shifts | undefined = this.regulariser.next(balance); shifts; ) {
-      if (!this.factorise(weights, shifts)) return false;
-      shifts = this.factor.substitutions > 0 ? this.regulariser.afterBreakdown(balance) : undefined;
-    }
-    return true;
+    return this.regulariser.factorise(balance, this.factor, (shifts) => this.factorise(weights, shifts));
   }
 
   private factorise(weights: F64, shifts: Shifts): boolean {
@@ -122,6 +97,11 @@ export class DirectSystem implements NewtonSystem {
     const steps = accuracy ? this.refiner.refine(rightSide, solution, accuracy) : 0;
     this.regulariser.noteRefinement(steps);
     return steps;
+  }
+
+  /** What the last checked solve left, in units of its accuracy. */
+  get error(): number {
+    return this.refiner.error;
   }
 
   private solveOnce({ x: f, y: g }: Split, { x: dx, y: dy }: Split): void {

@@ -1,15 +1,7 @@
 import { LimitError, type SparseMatrix } from "@opt/core";
-import { type Heap, type I32, ipmKernels, MAX_HEAP_BYTES } from "@opt/kernels";
-import {
-  fromTriplets,
-  layOut,
-  orderPattern,
-  type Pattern,
-  putMatrix,
-  type Structure,
-  transpose,
-  zeroMatrix,
-} from "@opt/linalg/internal";
+import type { Heap } from "@opt/kernels";
+import { type Structure, TripletList, zeroMatrix } from "@opt/linalg/internal";
+import { analyseNormal } from "./normal.js";
 import type { Matrices } from "./system.js";
 
 /**
@@ -33,7 +25,6 @@ export interface Partition {
 
 export type Formulation = "auto" | "normal" | "augmented";
 
-const EXPECTED_ITERATIONS = 30;
 /** What a scattered multiply-add, and an entry of the factor over an iteration's solves, cost in dense flops. */
 const ASSEMBLY_COST = 10;
 const ENTRY_COST = 80;
@@ -67,14 +58,7 @@ function split({ A, Q }: Matrices, kept: Int32Array): Parts {
     node[kept[k]] = A.rows + k;
     keptEntries += lengthOf(A, kept[k]);
   }
-  const [rowOf, columnOf] = [0, 0].map(() => new Int32Array(2 * keptEntries + (Q?.values.length ?? 0)));
-  const entries = new Float64Array(rowOf.length);
-  let count = 0;
-  const put = (i: number, j: number, value: number): void => {
-    rowOf[count] = i;
-    columnOf[count] = j;
-    entries[count++] = value;
-  };
+  const constant = new TripletList(2 * keptEntries + (Q?.values.length ?? 0));
   const columnStart = new Int32Array(A.columns + 1);
   const rowIndex = new Int32Array(A.values.length - keptEntries);
   const values = new Float64Array(rowIndex.length);
@@ -84,50 +68,19 @@ function split({ A, Q }: Matrices, kept: Int32Array): Parts {
         rowIndex[used] = A.rowIndex[k];
         values[used++] = A.values[k];
       } else {
-        put(A.rowIndex[k], node[j], A.values[k]);
-        put(node[j], A.rowIndex[k], A.values[k]);
+        constant.addPair(A.rowIndex[k], node[j], A.values[k]);
       }
     }
     columnStart[j + 1] = used;
     if (!Q) continue;
     for (let k = Q.columnStart[j]; k < Q.columnStart[j + 1]; k++) {
-      if (Q.rowIndex[k] !== j) put(node[Q.rowIndex[k]], node[j], -Q.values[k]);
+      if (Q.rowIndex[k] !== j) constant.add(node[Q.rowIndex[k]], node[j], -Q.values[k]);
     }
   }
   return {
     eliminated: { rows: size, columns: A.columns, columnStart, rowIndex, values },
-    constant: fromTriplets(size, size, rowOf, columnOf, entries, count),
+    constant: constant.toMatrix(size, size),
   };
-}
-
-/** Returns nothing if the pattern's size alone shows that factorising it would cost more than `ceiling`. */
-function patternOf(
-  heap: Heap,
-  matrices: Matrices,
-  { eliminated, constant }: Parts,
-  ceiling: number,
-): Pattern | undefined {
-  const { listNeighbours } = heap.kernels(ipmKernels);
-  const size = constant.rows;
-  const whole = eliminated === matrices.A;
-  const A = whole ? matrices.inHeap.A : putMatrix(heap, eliminated);
-  const At = whole ? matrices.inHeap.At : putMatrix(heap, transpose(eliminated));
-  const extra = putMatrix(heap, constant);
-  const [seenBy, start] = [heap.i32(size), heap.i32(size + 1)];
-  const list = (index: I32): number => {
-    heap.viewI32(seenBy, size).fill(-1);
-    let entries = 0;
-    for (let i = 0; i < size; i++) {
-      entries = listNeighbours(A, At, extra, i, seenBy, start, index);
-      if (10 * entries > MAX_HEAP_BYTES) throw new LimitError("the normal equations need more than the limit of 4 GiB");
-    }
-    return entries;
-  };
-  const entries = list(0 as I32);
-  if ((entries / 2) * (ENTRY_COST + entries / 2 / size) > ceiling) return undefined;
-  const index = heap.i32(entries);
-  list(index);
-  return { size, entries, start, index };
 }
 
 /** The multiply-adds of one assembly, and the longest column among those eliminated, which makes a clique. */
@@ -150,8 +103,12 @@ function evaluate(heap: Heap, matrices: Matrices, longest: number, ceiling: numb
   const kept = columnsToKeep(matrices, longest);
   const parts = split(matrices, kept);
   const structure = heap.scratch(() => {
-    const pattern = patternOf(heap, matrices, parts, ceiling - assembly);
-    return pattern && layOut(heap, orderPattern(heap, pattern, "auto", EXPECTED_ITERATIONS));
+    const tooMany = (nonzeros: number): boolean =>
+      nonzeros * (ENTRY_COST + nonzeros / parts.constant.rows) > ceiling - assembly;
+    return analyseNormal(heap, parts.eliminated, parts.constant, {
+      tooMany,
+      placed: kept.length === 0 ? matrices.inHeap : undefined,
+    });
   });
   return structure && { kept, ...parts, structure, cost: assembly + structure.flops + ENTRY_COST * structure.nonzeros };
 }

@@ -1,3 +1,5 @@
+import type { HeapFactor } from "@opt/linalg/internal";
+
 /**
  * What is added to the diagonal so that a factorisation without pivoting succeeds. The factor then serves as a
  * preconditioner for the true system, so the shifts slow refinement down but do not bias the step.
@@ -17,7 +19,6 @@ export const NORMAL_SHIFTS: Shifts = { primal: 1e-12, dual: 1e-14, relative: 1e-
 
 const LEAST_LEVEL = 1e-13;
 const GREATEST_LEVEL = 1e-6;
-const MAX_RETRIES = 3;
 
 /**
  * Finds the shifts for a quasi-definite matrix. There a row may be eliminated before any of its columns, with the
@@ -26,29 +27,32 @@ const MAX_RETRIES = 3;
  * sizes of x and y, so that both disturb their equations by the same relative amount.
  */
 export class Regulariser {
-  private level = 1e-9;
+  private level: number;
   private mostRefinements = 0;
-  private retries = 0;
+
+  /** A `definite` matrix couples no positive pivot to a negative one, and needs a relative shift alone. */
+  constructor(private readonly definite = false) {
+    this.level = definite ? LEAST_LEVEL : 1e-9;
+  }
 
   noteRefinement(steps: number): void {
     this.mostRefinements = Math.max(this.mostRefinements, steps);
   }
 
-  /** The shifts to try first in a new iteration. */
-  next(balance: number): Shifts {
+  /** Calls `attempt` with larger shifts until no pivot is lost, or those lost have to do. Returns false if it does. */
+  factorise(balance: number, factor: HeapFactor, attempt: (shifts: Shifts) => boolean): boolean {
     if (this.mostRefinements > 1) this.level = Math.max(LEAST_LEVEL, this.level / 5);
-    this.mostRefinements = this.retries = 0;
-    return this.shifts(balance);
-  }
-
-  /** Larger shifts to try, or nothing if the factor with its substitute pivots has to do. */
-  afterBreakdown(balance: number): Shifts | undefined {
-    if (this.retries++ === MAX_RETRIES || this.level > GREATEST_LEVEL) return undefined;
-    this.level *= 10;
-    return this.shifts(balance);
+    this.mostRefinements = 0;
+    while (attempt(this.shifts(balance))) {
+      if (factor.substitutions === 0 || this.level > GREATEST_LEVEL) return true;
+      this.level *= 10;
+    }
+    return false;
   }
 
   private shifts(balance: number): Shifts {
-    return { primal: this.level / balance, dual: this.level * balance, relative: 3e-14, substitute: 1e8 };
+    const { level } = this;
+    if (this.definite) return { primal: 1e-30, dual: 1e-30, relative: 1e-2 * level, substitute: 1e30 };
+    return { primal: level / balance, dual: level * balance, relative: 3e-14, substitute: 1e8 };
   }
 }

@@ -1,6 +1,7 @@
 import type { SparseMatrix } from "@opt/core";
 import type { Csc, F64, Heap, Ref } from "@opt/kernels";
 import { putMatrix, transpose } from "@opt/linalg/internal";
+import type { Measures, Path } from "../path/path.js";
 
 /** The matrices of a standard form, as plain data and in the heap. */
 export interface Matrices {
@@ -25,6 +26,19 @@ export interface Split {
 export interface Accuracy {
   dual: number;
   primal: number;
+}
+
+/** An error well below the present residual, or below what the tolerance will ask of it, does no harm. */
+export function accuracyFor(
+  { primalResidual, dualResidual, mu }: Measures,
+  { primalScale, dualScale }: Pick<Path, "primalScale" | "dualScale">,
+  tolerance: number,
+): Accuracy {
+  const floor = 0.1 * Math.min(tolerance, Math.max(mu, 1e-13));
+  return {
+    primal: Math.max(0.02 * primalResidual, floor * primalScale),
+    dual: Math.max(0.02 * dualResidual, floor * dualScale),
+  };
 }
 
 /** What a strategy may know of the outer loop. */

@@ -1,3 +1,6 @@
+import type { Cone, FarkasRay } from "@opt/core";
+import { coneSize } from "@opt/core/internal";
+import { concatenate } from "@opt/linalg/internal";
 import type { Task } from "@opt/presolve/internal";
 
 /** Entries below these shares of the largest are tried as noise. */
@@ -20,9 +23,29 @@ function offerCleaned(ray: Float64Array, accepted: (ray: Float64Array) => boolea
   return false;
 }
 
+/** A semidefinite matrix has zeros in the whole row and column of a zero on its diagonal. */
+function clearEmptyRows(cones: readonly Cone[], z: Float64Array): Float64Array {
+  let at = 0;
+  for (const cone of cones) {
+    if (cone.type === "semidefinite") {
+      const isEmpty = (i: number): boolean => z[at + (i * (i + 3)) / 2] === 0;
+      for (let i = 0, k = at; i < cone.order; i++, k++) {
+        for (let j = 0; j < i; j++, k++) if (isEmpty(i) || isEmpty(j)) z[k] = 0;
+      }
+    }
+    at += coneSize(cone);
+  }
+  return z;
+}
+
 /** Returns whether the referee took the multipliers as proof of infeasibility. */
-export function offerFarkasRay({ referee }: Task, rows: Float64Array): boolean {
-  return offerCleaned(rows, (cleaned) => referee.offerFarkasRay({ rows: cleaned }));
+export function offerFarkasRay({ problem, referee }: Task, { rows, cones = new Float64Array(0) }: FarkasRay): boolean {
+  return offerCleaned(concatenate(rows, cones), (cleaned) =>
+    referee.offerFarkasRay({
+      rows: cleaned.slice(0, rows.length),
+      ...(problem.cones && { cones: clearEmptyRows(problem.cones, cleaned.slice(rows.length)) }),
+    }),
+  );
 }
 
 /** Returns whether the referee now holds an improving ray. */

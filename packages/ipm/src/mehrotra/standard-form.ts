@@ -1,5 +1,5 @@
 import type { CanonicalProblem, Point, SparseMatrix } from "@opt/core";
-import { fromTriplets, times, transposeTimes } from "@opt/linalg/internal";
+import { TripletList, times, transposeTimes } from "@opt/linalg/internal";
 
 /**
  * ```
@@ -49,19 +49,14 @@ function arrange({ A, lower, upper, rowLower, rowUpper }: CanonicalProblem): { p
 }
 
 function placeQuadratic(Q: SparseMatrix, place: Int32Array, sign: Float64Array, size: number): SparseMatrix {
-  const [rowOf, columnOf] = [0, 0].map(() => new Int32Array(Q.values.length));
-  const values = new Float64Array(Q.values.length);
-  let count = 0;
+  const placed = new TripletList(Q.values.length);
   for (let j = 0; j < Q.columns; j++) {
     for (let k = Q.columnStart[j]; k < Q.columnStart[j + 1]; k++) {
       const i = Q.rowIndex[k];
-      if (place[i] < 0 || place[j] < 0) continue;
-      rowOf[count] = place[i];
-      columnOf[count] = place[j];
-      values[count++] = sign[i] * sign[j] * Q.values[k];
+      if (place[i] >= 0 && place[j] >= 0) placed.add(place[i], place[j], sign[i] * sign[j] * Q.values[k]);
     }
   }
-  return fromTriplets(size, size, rowOf, columnOf, values, count);
+  return placed.toMatrix(size, size);
 }
 
 export function toStandardForm(problem: CanonicalProblem): StandardForm {

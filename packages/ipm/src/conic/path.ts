@@ -1,0 +1,43 @@
+import type { CanonicalProblem } from "@opt/core";
+import type { Run } from "@opt/core/internal";
+import type { Heap } from "@opt/kernels";
+import { accuracyFor } from "../newton/system.js";
+import type { Path } from "../path/path.js";
+import { toConicForm } from "./form.js";
+import { HomogeneousStepper } from "./homogeneous.js";
+import { InfeasibleStepper } from "./infeasible.js";
+import { ConicIterate } from "./iterate.js";
+import { ConicNewton } from "./newton.js";
+import { ProductScaling } from "./product.js";
+import { ConicSystem } from "./system.js";
+
+export interface ConicPlan {
+  /** The size of an infeasible start, for symmetric cones only. Without it the path is the homogeneous one. */
+  radius?: number;
+  /** See `placeCones`. */
+  tied?: boolean;
+}
+
+/** The central path of a scaled minimisation with cones. */
+export function conicPath(heap: Heap, problem: CanonicalProblem, run: Run, { radius, tied = false }: ConicPlan): Path {
+  const form = toConicForm(problem, tied);
+  const cones = new ProductScaling(heap, form);
+  const iterate = new ConicIterate(heap, form);
+  const newton = new ConicNewton(iterate, cones, new ConicSystem(heap, form, cones, () => run.outOfTime));
+  const stepper = radius
+    ? new InfeasibleStepper(iterate, cones, newton, radius)
+    : new HomogeneousStepper(iterate, cones, newton, 1);
+  const kept = iterate.allocateTriad();
+  return {
+    offset: form.offset,
+    primalScale: iterate.primalScale,
+    dualScale: iterate.dualScale,
+    current: iterate.read(iterate.point),
+    kept: iterate.read(kept),
+    keep: () => iterate.vectors.copy(iterate.length, iterate.point.u, kept.u),
+    start: () => stepper.start(),
+    measure: () => iterate.measure(cones.degree),
+    step: (measures) =>
+      newton.prepare(accuracyFor(measures, iterate, run.settings.tolerance)) && stepper.step(measures),
+  };
+}

@@ -1,0 +1,34 @@
+import type { CanonicalProblem } from "@opt/core";
+import type { Run } from "@opt/core/internal";
+import type { Heap } from "@opt/kernels";
+import { DirectSystem } from "../newton/direct.js";
+import { EscalatingSystem } from "../newton/escalating.js";
+import { choosePartition, type Formulation } from "../newton/partition.js";
+import { putMatrices } from "../newton/system.js";
+import type { Path } from "../path/path.js";
+import { Iterate } from "./iterate.js";
+import { toStandardForm } from "./standard-form.js";
+import { chooseStart } from "./start.js";
+import { Stepper } from "./step.js";
+
+/** Mehrotra's infeasible path, for a scaled linear or quadratic minimisation. */
+export function mehrotraPath(heap: Heap, problem: CanonicalProblem, run: Run, formulation: Formulation): Path {
+  const form = toStandardForm(problem);
+  const matrices = putMatrices(heap, form.A, form.Q);
+  const System = formulation === "auto" ? EscalatingSystem : DirectSystem;
+  const system = new System(heap, matrices, choosePartition(heap, matrices, formulation), () => run.outOfTime);
+  const iterate = new Iterate(heap, form, matrices);
+  const stepper = new Stepper(iterate, system, run.settings.tolerance);
+  const kept = iterate.allocateVariables();
+  return {
+    offset: form.offset,
+    primalScale: iterate.primalScale,
+    dualScale: iterate.dualScale,
+    current: iterate.read(iterate.point, () => stepper.direction),
+    kept: iterate.read(kept),
+    keep: () => iterate.copyTo(kept),
+    start: () => chooseStart(iterate, system, kept),
+    measure: () => iterate.measure(),
+    step: (measures, gap) => stepper.step(measures, gap),
+  };
+}

@@ -1,0 +1,54 @@
+import { LimitError } from "@opt/core";
+import type { F64, Heap } from "@opt/kernels";
+import { DirectSystem } from "./direct.js";
+import { choosePartition, type Partition } from "./partition.js";
+import type { Accuracy, Context, Matrices, NewtonSystem, Split } from "./system.js";
+
+/** Solves that miss their accuracy in this many iterations running show that the normal equations have lost it. */
+const FAILURES = 2;
+/** The augmented system is not worth more than this many times their cost. */
+const DEAREST = 20;
+
+/**
+ * Solves with the cheapest system for as long as refinement works, and then goes over to the augmented one, which does
+ * not square the condition number of A. The outer loop keeps its iterate.
+ */
+export class EscalatingSystem implements NewtonSystem {
+  readonly effortRatio: number;
+  private system: DirectSystem;
+  private failures = 0;
+  private mayEscalate: boolean;
+
+  constructor(
+    private readonly heap: Heap,
+    private readonly matrices: Matrices,
+    private readonly first: Partition,
+    private readonly interrupted: () => boolean,
+  ) {
+    this.system = new DirectSystem(heap, matrices, first, interrupted);
+    this.effortRatio = this.system.effortRatio;
+    this.mayEscalate = first.kept.length < matrices.A.columns;
+  }
+
+  prepare(weights: F64, context: Context): boolean {
+    this.failures = this.system.error > 1 ? this.failures + 1 : 0;
+    if (this.mayEscalate && this.failures === FAILURES) this.escalate();
+    return this.system.prepare(weights, context);
+  }
+
+  solve(rightSide: Split, solution: Split, accuracy?: Accuracy): number {
+    return this.system.solve(rightSide, solution, accuracy);
+  }
+
+  private escalate(): void {
+    const { heap, matrices } = this;
+    this.mayEscalate = false;
+    try {
+      const augmented = choosePartition(heap, matrices, "augmented");
+      if (augmented.cost > DEAREST * this.first.cost) return;
+      this.system = new DirectSystem(heap, matrices, augmented, this.interrupted);
+    } catch (error) {
+      if (!(error instanceof LimitError)) throw error;
+    }
+  }
+}

@@ -1,0 +1,51 @@
+import type { CanonicalProblem } from "@opt/core";
+import { Heap } from "@opt/kernels";
+import { type Task, withoutObjective } from "@opt/presolve/internal";
+import { type ConicPlan, conicPath } from "./conic/path.js";
+import { mehrotraPath } from "./mehrotra/path.js";
+import type { Formulation } from "./newton/partition.js";
+import { feasibility, optimum, recession } from "./path/goals.js";
+import { followPath, type Goal } from "./path/loop.js";
+import { elasticProblem, recessionProblem } from "./proofs/auxiliary.js";
+
+/** A run that gets this near an optimum has probably failed for want of accuracy, not of an optimum. */
+const NEARLY_OPTIMAL = 1e-5;
+
+const isUndecided = ({ referee, run }: Task): boolean => !referee.verdict && !run.stop;
+
+/** Seeks the optimum. If none is found, asks whether the problem is feasible, and then whether it has a ray. */
+export function solvePolyhedral(task: Task, chosen: Formulation): void {
+  const { problem, referee, run } = task;
+  // The augmented system is the more accurate where free columns or a wide range of weights spoil the normal equations.
+  const formulation = task.alternative && chosen === "auto" ? "augmented" : chosen;
+  const pursue = (subject: CanonicalProblem, goal: Goal): number =>
+    Heap.temporary((heap) => followPath(mehrotraPath(heap, subject, run, formulation), goal, run));
+  if (pursue(problem, optimum(task)) < NEARLY_OPTIMAL && !task.last) return;
+  if (isUndecided(task) && !referee.hasFeasiblePoint) pursue(elasticProblem(problem), feasibility(task));
+  if (isUndecided(task) && referee.hasFeasiblePoint && !referee.hasRay)
+    pursue(recessionProblem(problem), recession(task));
+}
+
+/** The sizes of an infeasible start. The larger, the more iterations, but the nearer it gets where no optimum is attained. */
+const [USUAL_RADIUS, WIDE_RADIUS] = [1e4, 1e7];
+
+/** A run on the infeasible path that gets this near has no ray for the homogeneous one to find. */
+const NO_RAY = 1e-2;
+
+/**
+ * A semidefinite program takes the infeasible path first. Anything else takes the homogeneous one, which finds rays by
+ * itself. Only a ray of unboundedness leaves a question: is there a feasible point?
+ */
+export function solveConic(task: Task): void {
+  const { problem, referee, run, alternative, last } = task;
+  const pursue = (subject: CanonicalProblem, goal: Goal, plan: ConicPlan): number =>
+    Heap.temporary((heap) => followPath(conicPath(heap, subject, run, plan), goal, run));
+  const types = (problem.cones ?? []).map(({ type }) => type);
+  const semidefinite = types.includes("semidefinite") && !types.some((type) => /exponential|power/.test(type));
+  const radius = alternative ? WIDE_RADIUS : USUAL_RADIUS;
+  const settled = semidefinite && !last && !referee.hasRay && pursue(problem, optimum(task), { radius }) < NO_RAY;
+  if (!settled && isUndecided(task) && !referee.hasRay) pursue(problem, optimum(task), { tied: alternative });
+  if (isUndecided(task) && referee.hasRay) {
+    pursue(withoutObjective(problem), { ...optimum(task), objectiveUnit: Number.NaN }, { tied: alternative });
+  }
+}
