@@ -195,3 +195,9 @@ test.each([
 ])("a fault in %s is named", (field, options) => {
   expect(() => solveIpm(plant, options)).toThrow(expect.objectContaining({ name: InputError.name, field }));
 });
+
+test("an objective far below its own terms still gets its digits", () => {
+  const { problem, objective } = medium;
+  const result = solveIpm({ ...problem, offset: problem.offset - objective + 1e-4 }, { presolve: false });
+  expect(Math.abs(result.objective / 1e-4 - 1)).toBeLessThan(1e-6);
+});

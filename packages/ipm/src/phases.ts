@@ -19,7 +19,9 @@ export function solvePolyhedral(task: Task, chosen: Formulation): void {
   // The augmented system is the more accurate where free columns or a wide range of weights spoil the normal equations.
   const formulation = task.alternative && chosen === "auto" ? "augmented" : chosen;
   const pursue = (subject: CanonicalProblem, goal: Goal): number =>
-    Heap.temporary((heap) => followPath(mehrotraPath(heap, subject, run, formulation), goal, run));
+    Heap.temporary((heap) =>
+      followPath(mehrotraPath(heap, subject, run, { formulation, modestStart: task.last }), goal, run),
+    );
   if (pursue(problem, optimum(task)) < NEARLY_OPTIMAL && !task.last) return;
   if (isUndecided(task) && !referee.hasFeasiblePoint) pursue(elasticProblem(problem), feasibility(task));
   if (isUndecided(task) && referee.hasFeasiblePoint && !referee.hasRay)
@@ -34,7 +36,7 @@ const NO_RAY = 1e-2;
 
 /**
  * A semidefinite program takes the infeasible path first. Anything else takes the homogeneous one, which finds rays by
- * itself. Only a ray of unboundedness leaves a question: is there a feasible point?
+ * itself. A ray of unboundedness, or a last failure, leaves one question to ask without the objective: is it feasible?
  */
 export function solveConic(task: Task): void {
   const { problem, referee, run, alternative, last } = task;
@@ -45,7 +47,7 @@ export function solveConic(task: Task): void {
   const radius = alternative ? WIDE_RADIUS : USUAL_RADIUS;
   const settled = semidefinite && !last && !referee.hasRay && pursue(problem, optimum(task), { radius }) < NO_RAY;
   if (!settled && isUndecided(task) && !referee.hasRay) pursue(problem, optimum(task), { tied: alternative });
-  if (isUndecided(task) && referee.hasRay) {
+  if (isUndecided(task) && (referee.hasRay || (last && !referee.hasFeasiblePoint))) {
     pursue(withoutObjective(problem), { ...optimum(task), objectiveUnit: Number.NaN }, { tied: alternative });
   }
 }

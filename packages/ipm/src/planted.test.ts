@@ -63,3 +63,17 @@ test("verify rejects each kind of spoiled optimum", () => {
   });
   fc.assert(property, { seed: 3, numRuns: 200 });
 });
+
+test("rounding noise where zeros were meant does not change the answer", () => {
+  for (let seed = 0; seed < 40; seed++) {
+    const random = new Random(seed);
+    const planted = optimalLp(random, { rows: 30, columns: 40 });
+    const { A } = planted.problem;
+    const isDense = (row) => row.filter(Boolean).length > 2;
+    const isUsed = (j) => A.filter((row) => row[j] !== 0).length > 1;
+    const noisy = A.map((row) =>
+      row.map((entry, j) => entry || (isDense(row) && isUsed(j) && random.chance(0.03) ? 6e-17 : 0)),
+    );
+    expectAnswer({ ...planted, problem: { ...planted.problem, A: noisy } });
+  }
+});

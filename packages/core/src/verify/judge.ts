@@ -21,6 +21,8 @@ export interface Judgement {
   /** For the claim `optimal`: the objective and Ax, recomputed. */
   objective?: number;
   rowValues?: Float64Array;
+  /** See `PrimalMeasure`. */
+  swamping?: number;
 }
 
 /** Judges a claim about a problem without integers. `verify` and every solver's last step come here. */
@@ -36,10 +38,10 @@ export function judge(problem: CanonicalProblem, claim: Claim, tolerance: number
   };
 
   if (claim.status === "optimal") {
-    const { worst, dual, gap, objective, rowValues } = measurePoint(problem, claim.point);
+    const { worst, dual, gap, objective, rowValues, swamping } = measurePoint(problem, claim.point);
     const residuals = { primal: check(worst, "x violates"), dual: check(dual, "the duals fail in"), gap };
     if (gap > allowed) failures.push(`the duality gap is ${excess(gap)}`);
-    return { residuals, failures, objective, rowValues };
+    return { residuals, failures, objective, rowValues, swamping };
   }
   if (claim.status === "infeasible") {
     const residuals = { primal: 0, dual: 0, gap: 0 };

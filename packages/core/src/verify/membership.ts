@@ -43,8 +43,14 @@ function isSemidefinite({ s, m, at }: Block, order: number, slack: number): bool
   for (let i = 0; i < order; i++) roots[i] = Math.sqrt(m[at + (i * (i + 3)) / 2]);
   for (let i = 0, k = at; i < order; i++) {
     for (let j = 0; j <= i; j++, k++) {
+      if (roots[i] === 0 || roots[j] === 0) {
+        // A diagonal entry that cannot move is zero, and then so must its row be.
+        if (Math.abs(s[k]) > slack * m[k]) return false;
+        L[k - at] = 0;
+        continue;
+      }
       // An entry is shared out between its row and column in the ratio of their sizes, so a large one excuses no small one.
-      const ratio = roots[i] > 0 && roots[j] > 0 ? roots[i] / roots[j] : 1;
+      const ratio = roots[i] / roots[j];
       largest[i] = Math.max(largest[i], m[k] * ratio);
       largest[j] = Math.max(largest[j], m[k] / ratio);
     }

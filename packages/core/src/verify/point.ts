@@ -12,6 +12,8 @@ export interface PrimalMeasure {
   worst: Worst;
   /** The magnitude below which a value of x counts as zero. */
   unit: number;
+  /** The most by which the terms of a row exceed its nonzero right-hand side. Near 1e16, x has lost that side in rounding. */
+  swamping: number;
 }
 
 export interface PointMeasure extends PrimalMeasure {
@@ -53,11 +55,14 @@ export function measurePrimal(problem: CanonicalProblem, x: Float64Array): Prima
   const coneRows = G && rowProduct(G, x);
   const unit = primalUnit(problem, rows, coneRows, x);
   const worst = new Worst();
+  let swamping = 0;
   for (let i = 0; i < A.rows; i++) {
     const value = rows.value[i];
     const bound = value < rowLower[i] ? rowLower[i] : Math.min(value, rowUpper[i]);
     const floor = Math.min(1, (rows.largest[i] || 1) * unit);
     worst.note(Math.abs(value - bound), Math.max(Math.abs(bound), rows.terms[i], floor), "row", i);
+    const side = Math.max(finiteSize(rowLower[i]), finiteSize(rowUpper[i]));
+    if (side > 0) swamping = Math.max(swamping, rows.terms[i] / Math.max(side, floor));
   }
   for (let j = 0; j < A.columns; j++) {
     if (x[j] >= lower[j] && x[j] <= upper[j]) continue;
@@ -69,8 +74,12 @@ export function measurePrimal(problem: CanonicalProblem, x: Float64Array): Prima
     }
     worst.note(Math.abs(x[j] - bound), Math.max(Math.abs(bound), floor), "column", j);
   }
-  if (coneRows && h && cones) noteConeRows(worst, cones, coneRows, h, unit);
-  return { rowValues: rows.value, worst, unit };
+  if (coneRows && h && cones) {
+    noteConeRows(worst, cones, coneRows, h, unit);
+    for (let i = 0; i < h.length; i++)
+      if (h[i] !== 0) swamping = Math.max(swamping, coneRows.terms[i] / Math.max(Math.abs(h[i]), unit));
+  }
+  return { rowValues: rows.value, worst, unit, swamping };
 }
 
 /**

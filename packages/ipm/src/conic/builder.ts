@@ -15,9 +15,8 @@ export interface Origin {
   /** The orthant coordinates of each column's lower and upper bound. */
   lowerAt: Int32Array;
   upperAt: Int32Array;
-  /** The equations made of the rows of A, of the rows of G, and of owned columns' bounds. */
+  /** The equations made of the rows of A, and of owned columns' bounds. */
   nodeOfRow: Int32Array;
-  nodeOfConeRow: Int32Array;
   nodeOfBounds: Int32Array;
   /** The orthant coordinates of the bounds of a row of A that became no equation. */
   rowLowerAt: Int32Array;

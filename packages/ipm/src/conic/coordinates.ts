@@ -25,14 +25,14 @@ const [PLAIN, OFF_DIAGONAL, FIRST_ROTATED, SECOND_ROTATED] = [0, 1, 2, 3];
  * rotated cones are plain second-order ones. Then every symmetric cone is its own dual under the dot product.
  */
 export class Coordinates {
-  /** The coordinate of each row of G, or −1 for a linear row. */
+  /** The coordinate of each row of G. */
   readonly of: Int32Array;
   readonly sideOfRow: Int8Array;
   readonly count: number;
   private readonly kind: Uint8Array;
 
   constructor(runs: Runs, rows: number) {
-    this.of = new Int32Array(rows).fill(-1);
+    this.of = new Int32Array(rows);
     this.sideOfRow = new Int8Array(rows);
     this.kind = new Uint8Array(rows).fill(PLAIN);
     let count = 0;

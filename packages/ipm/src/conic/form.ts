@@ -1,5 +1,4 @@
 import type { CanonicalProblem, SparseMatrix } from "@opt/core";
-import { coneSize } from "@opt/core/internal";
 import { concatenate, times, transpose } from "@opt/linalg/internal";
 import { CONSTANT, FormBuilder, type Origin } from "./builder.js";
 import { Coordinates, groupIntoRuns, type Runs } from "./coordinates.js";
@@ -80,14 +79,7 @@ function addRows(builder: FormBuilder, origin: Origin, At: SparseMatrix, longRow
 }
 
 function addConeRows(builder: FormBuilder, origin: Origin, Gt: SparseMatrix, h: Float64Array): void {
-  const { coordinates, base, owner, nodeOfColumn, nodeOfConeRow } = origin;
-  let at = 0;
-  for (const cone of origin.problem.cones ?? []) {
-    if (cone.type !== "zero" && cone.type !== "nonnegative") at += coneSize(cone);
-    else
-      for (const end = at + cone.size; at < end; at++)
-        nodeOfConeRow[at] = builder.addRow(Gt, at, -h[at], cone.type === "zero" ? -h[at] : Infinity);
-  }
+  const { coordinates, base, owner, nodeOfColumn } = origin;
   for (let i = 0; i < h.length; i++) {
     const [first, end] = [Gt.columnStart[i], Gt.columnStart[i + 1]];
     if (coordinates.sideOfRow[i] === DUAL) {
@@ -98,9 +90,8 @@ function addConeRows(builder: FormBuilder, origin: Origin, Gt: SparseMatrix, h: 
         else constant += Gt.values[k] * base[j];
       }
       if (constant !== 0) builder.addToConeRow(i, CONSTANT, constant);
-    } else if (coordinates.sideOfRow[i] === PRIMAL && !(end > first && owner[Gt.rowIndex[first]] === i)) {
-      nodeOfConeRow[i] = builder.addRow(Gt, i, -h[i], -h[i]);
-      builder.addToConeRow(i, nodeOfConeRow[i], 1);
+    } else if (!(end > first && owner[Gt.rowIndex[first]] === i)) {
+      builder.addToConeRow(i, builder.addRow(Gt, i, -h[i], -h[i]), 1);
     }
   }
 }
@@ -132,7 +123,7 @@ export function toConicForm(problem: CanonicalProblem, tied: boolean): ConicForm
   const nowhere = (length: number): Int32Array => new Int32Array(length).fill(-1);
   const [nodeOfColumn, lowerAt, upperAt, nodeOfBounds] = [0, 0, 0, 0].map(() => nowhere(A.columns));
   const [base, gain] = [new Float64Array(A.columns), new Float64Array(A.columns)];
-  const [nodeOfRow, rowLowerAt, rowUpperAt, nodeOfConeRow] = [A, A, A, G].map(({ rows }) => nowhere(rows));
+  const [nodeOfRow, rowLowerAt, rowUpperAt] = [0, 0, 0].map(() => nowhere(A.rows));
   const origin = {
     problem,
     coordinates,
@@ -143,7 +134,6 @@ export function toConicForm(problem: CanonicalProblem, tied: boolean): ConicForm
     lowerAt,
     upperAt,
     nodeOfRow,
-    nodeOfConeRow,
     nodeOfBounds,
     rowLowerAt,
     rowUpperAt,

@@ -37,7 +37,7 @@ export class HomogeneousStepper extends ConicStepper {
     this.addResponse(growth);
     this.readSteps(direction, growth);
     const shortfall = 1 - this.longestStep(growth, kappaStep, 1);
-    const centring = Math.max(LEAST_CENTRING, shortfall * Math.min(shortfall ** 2, 0.25));
+    const centring = Math.max(LEAST_CENTRING, shortfall * Math.min(shortfall, 0.25));
     const eta = 1 - centring;
 
     this.aimAt(centring * mu);

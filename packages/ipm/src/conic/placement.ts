@@ -66,10 +66,9 @@ export function placeCones(problem: CanonicalProblem, G: SparseMatrix, Gt: Spars
   const owner = new Int32Array(A.columns).fill(-1);
   const placed: Placed[] = [];
   let row = 0;
-  for (const cone of cones) {
+  for (const cone of cones as CurvedCone[]) {
     const size = coneSize(cone);
     row += size;
-    if (cone.type === "zero" || cone.type === "nonnegative") continue;
     const place = { cone, row: row - size, size, side: PRIMAL };
     const rows = rangeOf(place.row, size);
     const columnOf = (i: number): number => Gt.rowIndex[Gt.columnStart[i]];

@@ -1,5 +1,5 @@
 import type { CanonicalProblem } from "@opt/core";
-import { coneSize, traceWeighted } from "@opt/core/internal";
+import { traceWeighted } from "@opt/core/internal";
 import { times, transposeTimes } from "@opt/linalg/internal";
 import type { Readings } from "../path/path.js";
 import type { Origin } from "./builder.js";
@@ -40,19 +40,10 @@ function readRowDuals(
   });
 }
 
-function readConeDuals(
-  { problem, coordinates, nodeOfConeRow }: Origin,
-  { u, slack, multiplier }: ConicValues,
-): Float64Array {
-  const duals = new Float64Array(nodeOfConeRow.length);
-  let i = 0;
-  for (const cone of problem.cones ?? []) {
-    for (const end = i + coneSize(cone); i < end; i++) {
-      if (cone.type === "zero") duals[i] = u[nodeOfConeRow[i]];
-      else if (cone.type === "nonnegative") duals[i] = Math.max(0, u[nodeOfConeRow[i]]);
-      else duals[i] = coordinates.read(i, coordinates.sideOfRow[i] === DUAL ? multiplier : slack);
-    }
-  }
+function readConeDuals({ coordinates }: Origin, { slack, multiplier }: ConicValues): Float64Array {
+  const duals = new Float64Array(coordinates.count);
+  for (let i = 0; i < duals.length; i++)
+    duals[i] = coordinates.read(i, coordinates.sideOfRow[i] === DUAL ? multiplier : slack);
   return duals;
 }
 

@@ -11,8 +11,19 @@ import { toStandardForm } from "./standard-form.js";
 import { chooseStart } from "./start.js";
 import { Stepper } from "./step.js";
 
+export interface MehrotraPlan {
+  formulation: Formulation;
+  /** See `chooseStart`. */
+  modestStart: boolean;
+}
+
 /** Mehrotra's infeasible path, for a scaled linear or quadratic minimisation. */
-export function mehrotraPath(heap: Heap, problem: CanonicalProblem, run: Run, formulation: Formulation): Path {
+export function mehrotraPath(
+  heap: Heap,
+  problem: CanonicalProblem,
+  run: Run,
+  { formulation, modestStart }: MehrotraPlan,
+): Path {
   const form = toStandardForm(problem);
   const matrices = putMatrices(heap, form.A, form.Q);
   const System = formulation === "auto" ? EscalatingSystem : DirectSystem;
@@ -27,7 +38,7 @@ export function mehrotraPath(heap: Heap, problem: CanonicalProblem, run: Run, fo
     current: iterate.read(iterate.point, () => stepper.direction),
     kept: iterate.read(kept),
     keep: () => iterate.copyTo(kept),
-    start: () => chooseStart(iterate, system, kept),
+    start: () => chooseStart(iterate, system, kept, modestStart),
     measure: () => iterate.measure(),
     step: (measures, gap) => stepper.step(measures, gap),
   };

@@ -36,9 +36,10 @@ function solveLeastSquares(iterate: Iterate, system: NewtonSystem, scratch: Vari
 /**
  * Mehrotra's starting point ("On the implementation of a primal-dual interior point method", section 7), with upper
  * bounds: least-squares estimates, shifted to be positive and then again to balance the products t∘z.
+ * Large duals can stay large and cost digits, so a `modest` start does without the boost.
  * Returns false if the run was interrupted.
  */
-export function chooseStart(iterate: Iterate, system: NewtonSystem, scratch: Variables): boolean {
+export function chooseStart(iterate: Iterate, system: NewtonSystem, scratch: Variables, modest: boolean): boolean {
   if (!solveLeastSquares(iterate, system, scratch)) return false;
   const { heap, vectors, point, fields, bounds, columns } = iterate;
   const { lowers, uppers } = iterate.form;
@@ -71,7 +72,7 @@ export function chooseStart(iterate: Iterate, system: NewtonSystem, scratch: Var
     primalShift += (0.5 * products) / sumZ;
     dualShift += (0.5 * products) / sumT;
   }
-  if (iterate.form.Q) dualShift *= QUADRATIC_BOOST;
+  if (iterate.form.Q && !modest) dualShift *= QUADRATIC_BOOST;
   for (let k = 0; k < bounds; k++) {
     z[k] = (z[k] + dualShift) * Math.min(1, far / Math.abs(t[k]));
     t[k] += primalShift;

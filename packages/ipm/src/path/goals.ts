@@ -7,6 +7,7 @@ import type { Readings } from "./path.js";
 const RAY_LIKE = 1e3;
 /** Past this the iterate has lost the data in its rounding, and will make no better ray. */
 const DIVERGED = 1e20;
+const MAX_POLISHES = 4;
 /** An auxiliary problem is examined once its error is below this. */
 const NEARLY_SOLVED = 1e-4;
 
@@ -21,11 +22,26 @@ export function optimum(task: Task): Goal {
   const { referee, run, objectiveUnit } = task;
   const { tolerance } = run.settings;
   let nextTry = RAY_LIKE;
+  let polishes = 0;
   return {
     objectiveUnit,
-    reached({ path, error, primalError, dualError, primalObjective, dualObjective, primalResidual, dualResidual }) {
+    reached({
+      path,
+      error,
+      strictGap,
+      primalError,
+      dualError,
+      primalObjective,
+      dualObjective,
+      primalResidual,
+      dualResidual,
+    }) {
       const { current, primalScale, dualScale } = path;
-      if (error <= tolerance) return referee.offerPoint(current.point());
+      if (error <= tolerance) {
+        // A small objective deserves its digits too. One that is no larger than the gap may be zero, and has none.
+        const wantsDigits = strictGap > 10 * tolerance && strictGap < 0.1 && polishes++ < MAX_POLISHES;
+        return !wantsDigits && referee.offerPoint(current.point());
+      }
       const infeasible = primalError > tolerance ? dualObjective / (primalScale * (dualScale + dualResidual)) : 0;
       const unbounded = dualError > tolerance ? -primalObjective / (dualScale * (primalScale + primalResidual)) : 0;
       const growth = Math.max(infeasible, unbounded);

@@ -5,6 +5,8 @@ import type { Measures, Path, Readings } from "./path.js";
 export interface Snapshot extends Measures {
   path: Path;
   gap: number;
+  /** The gap relative to the objective alone, however small that is. */
+  strictGap: number;
   /** The largest of the relative residuals and the gap. */
   error: number;
 }
@@ -43,14 +45,12 @@ class StallWatch {
   }
 }
 
-function relativeGap(
-  { primalObjective, dualObjective, complementarity }: Measures,
-  offset: number,
-  unit: number,
-): number {
+function relativeGaps(measures: Measures, offset: number, unit: number): Pick<Snapshot, "gap" | "strictGap"> {
+  const { primalObjective, dualObjective, complementarity } = measures;
+  const absolute = Math.max(Math.abs(primalObjective - dualObjective), complementarity);
   const size = Math.min(Math.abs(primalObjective), Math.abs(primalObjective + offset));
   const floor = Math.min(1, Math.max(1e-4, Math.abs(unit) || 1));
-  return Math.max(Math.abs(primalObjective - dualObjective), complementarity) / Math.max(size, floor);
+  return { gap: absolute / Math.max(size, floor), strictGap: absolute / Math.abs(primalObjective + offset) };
 }
 
 /**
@@ -63,7 +63,7 @@ export function followPath(path: Path, goal: Goal, run: Run): number {
   let leastError = Infinity;
   for (; ; run.iterations++) {
     const measures = path.measure();
-    const gap = relativeGap(measures, path.offset, goal.objectiveUnit);
+    const { gap, strictGap } = relativeGaps(measures, path.offset, goal.objectiveUnit);
     const error = Math.max(measures.primalError, measures.dualError, gap);
     if (!Number.isFinite(error)) break;
     if (error < leastError) {
@@ -77,7 +77,7 @@ export function followPath(path: Path, goal: Goal, run: Run): number {
       dualResidual: measures.dualError,
       gap,
     });
-    const snapshot = { ...measures, path, gap, error };
+    const snapshot = { ...measures, path, gap, strictGap, error };
     if (goal.reached(snapshot)) return leastError;
     if (run.stop || watch.stalled(snapshot) || !path.step(measures, gap)) break;
   }

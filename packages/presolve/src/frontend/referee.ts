@@ -17,6 +17,9 @@ export function zeroPoint({ A, G }: CanonicalProblem): Point {
   };
 }
 
+/** Such points come from dividing by what is left of a cancelled sum, and can meet rows that contradict each other. */
+const SWAMPED = 1e12;
+
 const worstOf = ({ primal, dual, gap }: Residuals): number => Math.max(primal, dual, gap);
 
 /**
@@ -28,6 +31,8 @@ export class Referee {
   verdict: { claim: Claim; residuals: Residuals } | undefined;
   /** The transforms from the original problem to the method's, in the order that they were applied. */
   transforms: Transform[] = [];
+  /** While another attempt can follow, a point so large that it swamps the right-hand sides is not taken at its word. */
+  wary = false;
   private best: JudgedPoint | undefined;
   private feasibleX: Float64Array | undefined;
   private ray: Float64Array | undefined;
@@ -61,7 +66,7 @@ export class Referee {
   offerPoint(offered: Point, final = true): boolean {
     const judged = this.judgePoint(this.transforms.reduceRight((point, step) => step.undoPoint(point), offered));
     const { point, judgement } = judged;
-    if (!Number.isFinite(judgement.objective)) return false;
+    if (!Number.isFinite(judgement.objective) || (this.wary && (judgement.swamping as number) > SWAMPED)) return false;
     const settles = final && !this.ray && judgement.failures.length === 0;
     if (settles || !this.best || worstOf(judgement.residuals) < worstOf(this.best.judgement.residuals))
       this.best = judged;

@@ -2,10 +2,12 @@ import { type CanonicalProblem, type Problem, type Result, type SolverOptions, U
 import { findCrossedBounds, label, Run, requireConvex, toCanonical, toSettings } from "@opt/core/internal";
 import { reduce } from "../reduce/reduce.js";
 import { scale } from "../scale/scale.js";
+import { isLinear, linearConesAsRows } from "./linear-cones.js";
 import { toResult } from "./outcome.js";
 import { Referee, zeroPoint } from "./referee.js";
+import { withoutFarBounds, withoutNoise } from "./simplify.js";
 
-/** What a method is given: a scaled minimisation without integers or crossed bounds, and whom to tell of its findings. */
+/** What a method is given: a scaled minimisation without integers, crossed bounds or linear cones, and whom to tell of its findings. */
 export interface Task {
   problem: CanonicalProblem;
   /** The size in `problem` of one unit of the caller's objective, negative if the caller maximises. */
@@ -55,27 +57,7 @@ function presolved(problem: CanonicalProblem, referee: Referee, run: Run): Canon
   return reduced.A.columns === 0 && referee.offerPoint(zeroPoint(reduced)) ? undefined : reduced;
 }
 
-/** In a scaled problem, a bound beyond this is nearly always a modeller's way to write "none". */
-const FAR = 1e8;
-
-/** Far bounds cost iterations and digits. An answer that crosses one is refused by the referee, who still sees them. */
-function withoutFarBounds(problem: CanonicalProblem): CanonicalProblem {
-  const open = (bounds: Float64Array, side: number): Float64Array => {
-    const opened = bounds.slice();
-    for (let i = 0; i < opened.length; i++) if (side * opened[i] > FAR) opened[i] = side * Infinity;
-    return opened;
-  };
-  const { lower, upper, rowLower, rowUpper } = problem;
-  return {
-    ...problem,
-    lower: open(lower, -1),
-    upper: open(upper, 1),
-    rowLower: open(rowLower, -1),
-    rowUpper: open(rowUpper, 1),
-  };
-}
-
-/** Each follows only if those before it gave no verified answer. The last has no presolve, which can magnify errors. */
+/** Each follows only if those before it gave no verified answer. The last takes the problem as it is. */
 const ATTEMPTS = [
   { alternative: false, last: false },
   { alternative: true, last: false },
@@ -96,10 +78,14 @@ export function solveWith(method: Method, input: Problem, options: SolverOptions
     referee.offerFarkasRay({ rows, ...(cones && { cones }) });
   }
 
+  const shared = problem.cones?.some(isLinear) ? [linearConesAsRows(problem)] : [];
+  const subject = shared[0]?.problem ?? problem;
   for (const attempt of ATTEMPTS) {
     if (referee.verdict) break;
-    referee.transforms = [];
-    const remaining = settings.presolve && !attempt.last ? presolved(problem, referee, run) : problem;
+    referee.transforms = [...shared];
+    referee.wary = !attempt.last;
+    const cleaned = attempt.last ? subject : withoutNoise(subject);
+    const remaining = settings.presolve && !attempt.last ? presolved(cleaned, referee, run) : cleaned;
     if (!remaining || run.stop) break;
     const scaling = scale(remaining);
     referee.transforms.push(scaling);

@@ -7,7 +7,7 @@ import { balanceExponents, TypicalExponents } from "./exponents.js";
 /** The scaled problem has the entries row[i]·aᵢⱼ·column[j], the variables xⱼ/column[j] and the objective times `cost`. */
 export interface Factors {
   row: Float64Array;
-  /** For the rows of G. Those of one nonlinear cone share a factor, which leaves the cone as it is. */
+  /** For the rows of G. Those of one cone share a factor, which leaves the cone as it is. */
   coneRow: Float64Array;
   column: Float64Array;
   cost: number;
@@ -20,14 +20,14 @@ const POWERS = Float64Array.from({ length: 2 * WIDEST + 1 }, (_, k) => 2 ** (k -
 const powerOfTwo = (exponent: number): number =>
   POWERS[WIDEST + Math.max(-WIDEST, Math.min(WIDEST, Math.round(exponent)))];
 
-/** A over G, with the rows of each nonlinear cone merged into one, and the row of it that each row of G went to. */
+/** A over G, with the rows of each cone merged into one, and the row of it that each row of G went to. */
 function groupRows({ A, G, cones = [] }: CanonicalProblem): { A: SparseMatrix; groupOf: Int32Array } {
   if (!G) return { A, groupOf: new Int32Array(0) };
   const groupOf = new Int32Array(G.rows);
   let [rows, at] = [A.rows, 0];
   for (const cone of cones) {
-    const separate = cone.type === "zero" || cone.type === "nonnegative";
-    for (const end = at + coneSize(cone); at < end; at++) groupOf[at] = separate || at === end - 1 ? rows++ : rows;
+    groupOf.fill(rows++, at, at + coneSize(cone));
+    at += coneSize(cone);
   }
   const both = stack(A, G);
   const rowIndex = both.rowIndex.map((i) => (i < A.rows ? i : groupOf[i - A.rows]));
