@@ -75,6 +75,9 @@ importers:
 
   packages/all:
     dependencies:
+      '@opt/ballcover':
+        specifier: workspace:*
+        version: link:../ballcover
       '@opt/core':
         specifier: workspace:*
         version: link:../core
@@ -84,6 +87,25 @@ importers:
       '@opt/ipm':
         specifier: workspace:*
         version: link:../ipm
+      '@opt/mnp':
+        specifier: workspace:*
+        version: link:../mnp
+      '@opt/oracle':
+        specifier: workspace:*
+        version: link:../oracle
+    devDependencies:
+      '@opt/problems':
+        specifier: workspace:*
+        version: link:../../tooling/problems
+
+  packages/ballcover:
+    dependencies:
+      '@opt/kernels':
+        specifier: workspace:*
+        version: link:../../kernels
+      '@opt/linalg':
+        specifier: workspace:*
+        version: link:../linalg
     devDependencies:
       '@opt/problems':
         specifier: workspace:*
@@ -147,6 +169,41 @@ importers:
         specifier: workspace:*
         version: link:../../kernels
 
+  packages/mnp:
+    dependencies:
+      '@opt/kernels':
+        specifier: workspace:*
+        version: link:../../kernels
+      '@opt/linalg':
+        specifier: workspace:*
+        version: link:../linalg
+    devDependencies:
+      '@opt/problems':
+        specifier: workspace:*
+        version: link:../../tooling/problems
+
+  packages/oracle:
+    dependencies:
+      '@opt/core':
+        specifier: workspace:*
+        version: link:../core
+      '@opt/kernels':
+        specifier: workspace:*
+        version: link:../../kernels
+      '@opt/linalg':
+        specifier: workspace:*
+        version: link:../linalg
+      '@opt/mnp':
+        specifier: workspace:*
+        version: link:../mnp
+    devDependencies:
+      '@opt/ipm':
+        specifier: workspace:*
+        version: link:../ipm
+      '@opt/problems':
+        specifier: workspace:*
+        version: link:../../tooling/problems
+
   packages/presolve:
     dependencies:
       '@opt/core':
@@ -161,9 +218,27 @@ importers:
       '@opt/all':
         specifier: workspace:*
         version: link:../../packages/all
+      '@opt/ballcover':
+        specifier: workspace:*
+        version: link:../../packages/ballcover
+      '@opt/ipm':
+        specifier: workspace:*
+        version: link:../../packages/ipm
+      '@opt/kernels':
+        specifier: workspace:*
+        version: link:../../kernels
       '@opt/linalg':
         specifier: workspace:*
         version: link:../../packages/linalg
+      '@opt/mnp':
+        specifier: workspace:*
+        version: link:../../packages/mnp
+      '@opt/oracle':
+        specifier: workspace:*
+        version: link:../../packages/oracle
+      '@opt/problems':
+        specifier: workspace:*
+        version: link:../problems
       commander:
         specifier: ^14.0.3
         version: 14.0.3
