@@ -1,6 +1,7 @@
 import { type CanonicalProblem, type Cone, LimitError, limits, type Problem, type Sense } from "@opt/core";
 import { INFINITE_BOUND, toCanonical } from "@opt/core/internal";
 import type { Triplets } from "@opt/linalg";
+import { TripletList } from "@opt/linalg/internal";
 
 function requireRoom(count: number, what: keyof typeof limits): void {
   if (count >= limits[what]) throw new LimitError(`the file has more ${what} than the limit of ${limits[what]}`);
@@ -18,28 +19,10 @@ export function toBound(value: number): number {
 }
 
 /** The entries of a matrix in the order of the file. */
-export class Entries {
-  count = 0;
-  rowIndex = new Int32Array(8);
-  columnIndex = new Int32Array(8);
-  values = new Float64Array(8);
-
-  add(row: number, column: number, value: number): void {
+export class Entries extends TripletList {
+  override add(row: number, column: number, value: number): void {
     requireRoom(this.count, "nonzeros");
-    if (this.count === this.values.length) {
-      this.rowIndex = doubled(this.rowIndex);
-      this.columnIndex = doubled(this.columnIndex);
-      this.values = doubled(this.values);
-    }
-    this.rowIndex[this.count] = row;
-    this.columnIndex[this.count] = column;
-    this.values[this.count++] = value;
-  }
-
-  /** Adds `value` at (i, j) and, off the diagonal, at (j, i). */
-  addSymmetric(i: number, j: number, value: number): void {
-    this.add(i, j, value);
-    if (i !== j) this.add(j, i, value);
+    super.add(row, column, value);
   }
 
   triplets(rows: number, columns: number): Triplets {

@@ -1,6 +1,6 @@
 // For the other @opt packages, which pin this one's version. No promise of compatibility covers these names.
 
-export { DROPPED_PIVOT, HeapFactor } from "./cholesky/numeric.js";
+export { allocateBlocks, HeapFactor } from "./cholesky/numeric.js";
 export { orderPattern, type Pattern, type Tree } from "./cholesky/ordering.js";
 export { layOut, type Structure } from "./cholesky/symbolic.js";
 export { DenseWorkspace } from "./dense/workspace.js";

@@ -36,8 +36,7 @@ export function toSymmetric(input: MatrixInput, field: string): SparseMatrix {
   for (let j = 0; j < n; j++) {
     for (let k = A.columnStart[j]; k < A.columnStart[j + 1]; k++) {
       const i = A.rowIndex[k];
-      if (i === j) entries.add(i, j, A.values[k]);
-      else if (side * (i - j) > 0) entries.addPair(i, j, A.values[k]);
+      if (side * (i - j) >= 0) entries.addSymmetric(i, j, A.values[k]);
     }
   }
   return entries.toMatrix(n, n);

@@ -4,33 +4,33 @@ import type { SparseMatrix } from "./types.js";
 
 /** Collects the entries of a matrix in any order. */
 export class TripletList {
-  private rowOf: Int32Array;
-  private columnOf: Int32Array;
-  private values: Float64Array;
-  private count = 0;
+  rowIndex: Int32Array;
+  columnIndex: Int32Array;
+  values: Float64Array;
+  count = 0;
 
-  constructor(expected: number) {
+  constructor(expected = 0) {
     const capacity = Math.max(8, expected);
-    this.rowOf = new Int32Array(capacity);
-    this.columnOf = new Int32Array(capacity);
+    this.rowIndex = new Int32Array(capacity);
+    this.columnIndex = new Int32Array(capacity);
     this.values = new Float64Array(capacity);
   }
 
   add(row: number, column: number, value: number): void {
     if (this.count === this.values.length) {
-      this.rowOf = concatenate(this.rowOf, this.rowOf);
-      this.columnOf = concatenate(this.columnOf, this.columnOf);
+      this.rowIndex = concatenate(this.rowIndex, this.rowIndex);
+      this.columnIndex = concatenate(this.columnIndex, this.columnIndex);
       this.values = concatenate(this.values, this.values);
     }
-    this.rowOf[this.count] = row;
-    this.columnOf[this.count] = column;
+    this.rowIndex[this.count] = row;
+    this.columnIndex[this.count] = column;
     this.values[this.count++] = value;
   }
 
-  /** Adds an entry off the diagonal, and its mirror image. */
-  addPair(first: number, second: number, value: number): void {
-    this.add(first, second, value);
-    this.add(second, first, value);
+  /** Adds `value` at (i, j) and, off the diagonal, at (j, i). */
+  addSymmetric(i: number, j: number, value: number): void {
+    this.add(i, j, value);
+    if (i !== j) this.add(j, i, value);
   }
 
   addAll({ columns, columnStart, rowIndex, values }: SparseMatrix): this {
@@ -42,6 +42,6 @@ export class TripletList {
 
   /** Duplicates are added up. */
   toMatrix(rows: number, columns: number): SparseMatrix {
-    return fromTriplets(rows, columns, this.rowOf, this.columnOf, this.values, this.count);
+    return fromTriplets(rows, columns, this.rowIndex, this.columnIndex, this.values, this.count);
   }
 }
