@@ -10,4 +10,5 @@ export {
   stepToBoundary,
   weighColumns,
 } from "./barrier";
+export { addDenseTerms } from "./dense-terms";
 export { addNormalMatrix, guardPivots, invertWeights, listNeighbours, recoverColumns, scatterEntries } from "./normal";

@@ -1,6 +1,7 @@
 import type { Problem, Result, SolverOptions } from "@opt/core";
 import { requireOneOf } from "@opt/linalg/internal";
 import { solveWith, type Task } from "@opt/presolve/internal";
+import { requireRoom } from "./conic/room.js";
 import { solveConic, solvePolyhedral } from "./phases.js";
 
 export interface IpmOptions extends SolverOptions {
@@ -19,5 +20,7 @@ export function solveIpm(problem: Problem, options: IpmOptions = {}): Result {
     "augmented",
   ] as const);
   const work = (task: Task): void => (task.problem.cones ? solveConic(task) : solvePolyhedral(task, system));
-  return solveWith({ name: "ipm", defaultMaxIterations: 1000, work }, problem, options, ["newtonSystem"]);
+  return solveWith({ name: "ipm", defaultMaxIterations: 1000, admit: requireRoom, work }, problem, options, [
+    "newtonSystem",
+  ]);
 }

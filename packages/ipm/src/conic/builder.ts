@@ -84,7 +84,7 @@ export class FormBuilder {
     const inSlack = (equation === CONSTANT ? value : -value) * gain[j];
     if (nodeOfColumn[j] >= 0) {
       if (equation === CONSTANT) this.q[nodeOfColumn[j]] += value;
-      else this.K.addPair(equation, nodeOfColumn[j], value);
+      else this.K.addSymmetric(equation, nodeOfColumn[j], value);
     } else if (owner[j] >= 0) this.addToConeRow(owner[j], equation, inSlack);
     else if (gain[j] !== 0) this.addToSlack(Math.max(lowerAt[j], upperAt[j]), equation, inSlack);
   }
@@ -98,7 +98,7 @@ export class FormBuilder {
       if (lower !== upper) this.addToSlack(this.addHalfLine(PRIMAL), node, upper === Infinity ? 1 : -1);
     } else {
       const slack = this.addNode(DUAL);
-      this.K.addPair(node, slack, -1);
+      this.K.addSymmetric(node, slack, -1);
       this.addToBounded(this.addBounds(lower, upper), slack, 1);
     }
     return node;

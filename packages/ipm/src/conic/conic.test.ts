@@ -192,3 +192,9 @@ test("equations that contradict each other up to rounding are not met by a point
 test("a conic run stops at its limit with a point", () => {
   expect(solveIpm(maxCut(21), { maxIterations: 2 })).toMatchObject({ status: "iteration-limit", iterations: 2 });
 });
+
+test("a block too large for the heap is refused by its order", () => {
+  const order = 6200;
+  const problem = { c: [1], G: sparse(entry(order, 0), 1, [[0, 0, 1]]), cones: [{ type: "semidefinite", order }] };
+  expect(() => solveIpm(problem)).toThrow(/order 6200.*over the limit of 4 GiB/);
+});

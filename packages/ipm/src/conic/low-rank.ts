@@ -32,7 +32,7 @@ export class LowRankNodes {
     for (let k = 0; k < 2 * degree; k++) {
       const [from, to] = [part.at + start[k >> 1], part.at + start[(k >> 1) + 1]];
       this.signs[k] = k & 1 ? coneSide[from] : -coneSide[from];
-      for (const node of supportOf(Mt, from, to).keys()) entries.addPair(node, K.rows + k, 1);
+      for (const node of supportOf(Mt, from, to).keys()) entries.addSymmetric(node, K.rows + k, 1);
     }
     this.bordered = degree > 0 ? entries.addAll(K).toMatrix(size, size) : K;
 

@@ -8,7 +8,7 @@ import { HomogeneousStepper } from "./homogeneous.js";
 import { InfeasibleStepper } from "./infeasible.js";
 import { ConicIterate } from "./iterate.js";
 import { ConicNewton } from "./newton.js";
-import { ProductScaling } from "./product.js";
+import { Interruption, ProductScaling } from "./product.js";
 import { ConicSystem } from "./system.js";
 
 export interface ConicPlan {
@@ -20,10 +20,11 @@ export interface ConicPlan {
 
 /** The central path of a scaled minimisation with cones. */
 export function conicPath(heap: Heap, problem: CanonicalProblem, run: Run, { radius, tied = false }: ConicPlan): Path {
+  const interrupted = (): boolean => run.outOfTime;
   const form = toConicForm(problem, tied);
-  const cones = new ProductScaling(heap, form);
+  const cones = new ProductScaling(heap, form, interrupted);
   const iterate = new ConicIterate(heap, form);
-  const newton = new ConicNewton(iterate, cones, new ConicSystem(heap, form, cones, () => run.outOfTime));
+  const newton = new ConicNewton(iterate, cones, new ConicSystem(heap, form, cones, interrupted));
   const stepper = radius
     ? new InfeasibleStepper(iterate, cones, newton, radius)
     : new HomogeneousStepper(iterate, cones, newton, 1);
@@ -37,7 +38,13 @@ export function conicPath(heap: Heap, problem: CanonicalProblem, run: Run, { rad
     keep: () => iterate.vectors.copy(iterate.length, iterate.point.u, kept.u),
     start: () => stepper.start(),
     measure: () => iterate.measure(cones.degree),
-    step: (measures) =>
-      newton.prepare(accuracyFor(measures, iterate, run.settings.tolerance)) && stepper.step(measures),
+    step(measures) {
+      try {
+        return newton.prepare(accuracyFor(measures, iterate, run.settings.tolerance)) && stepper.step(measures);
+      } catch (error) {
+        if (error instanceof Interruption) return false;
+        throw error;
+      }
+    },
   };
 }

@@ -1,5 +1,6 @@
 import type { CanonicalProblem, Cone, SparseMatrix } from "@opt/core";
 import { coneSize } from "@opt/core/internal";
+import { lengthOf } from "../newton/terms.js";
 
 /** A second-order cone up to this size enters the Newton matrix as a dense block, and a larger one as low rank. */
 export const SMALL_CONE = 8;
@@ -31,8 +32,6 @@ export interface Placement {
   /** The most entries of an inequality that is put on the dual side, if its columns are all nodes. */
   longRow: number;
 }
-
-const lengthOf = (M: SparseMatrix, j: number): number => M.columnStart[j + 1] - M.columnStart[j];
 
 const rangeOf = (first: number, count: number): Int32Array => new Int32Array(count).map((_, i) => first + i);
 

@@ -1,10 +1,8 @@
 import type { MatrixScratch, SemidefiniteScaling } from "@opt/cones/internal";
 import type { SparseMatrix } from "@opt/core";
 import { conicKernels, type F64, type Factor, f64At, type Heap, type I32, type Ref, SchurBlock } from "@opt/kernels";
+import { SCATTER_COST } from "../newton/terms.js";
 import type { Part } from "./product.js";
-
-/** How many flops of a dense product cost as much as one scattered multiply-add. */
-const SCATTERED_COST = 16;
 
 /** The nodes that appear in some columns of Mᵀ, each with its number of entries there. */
 export function supportOf(Mt: SparseMatrix, from: number, to: number): Map<number, number> {
@@ -81,7 +79,7 @@ export class SchurComplement {
     for (let i = 0; i < count; i++) {
       const out = f64At(packed, (i * (i + 1)) / 2);
       const depth = kernels.multiplyConstraint(block, i);
-      if (SCATTERED_COST * (depth - 1) * start[i + 1] <= (depth + 8) * order * order) {
+      if (SCATTER_COST * (depth - 1) * start[i + 1] <= (depth + 8) * order * order) {
         kernels.tracesBySparseEntries(block, i, depth, out);
       } else {
         dense.multiply("tn", order, order, depth, selected, product, full, true);

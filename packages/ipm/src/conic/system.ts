@@ -10,9 +10,10 @@ import {
   type Ref,
   vectorKernels,
 } from "@opt/kernels";
-import { concatenate, HeapFactor, type Structure, sideBySide } from "@opt/linalg/internal";
-import { type Assembly, analyseNormal, putForAssembly } from "../newton/normal.js";
+import { concatenate, HeapFactor, type Structure } from "@opt/linalg/internal";
+import { analyseNormal } from "../newton/normal.js";
 import { Regulariser, type Shifts } from "../newton/regulariser.js";
+import { NormalTerms } from "../newton/terms.js";
 import type { ConicForm } from "./form.js";
 import { LowRankNodes } from "./low-rank.js";
 import { cliqueColumns, sparsestFirst, termsOf } from "./pattern.js";
@@ -31,7 +32,7 @@ export class ConicSystem {
   private readonly lowRank: LowRankNodes;
   private readonly schur: SchurComplement[];
   /** The rows of FᵀM for small cones and of M for the rest, each with a weight; and the rows of M for all. */
-  private readonly terms: Assembly;
+  private readonly terms: NormalTerms;
   private readonly weights: F64;
   private readonly unscaledTerms: F64;
   private readonly smallCones: { count: number; start: I32; factors: F64; nonsymmetricFactors: F64 };
@@ -63,8 +64,9 @@ export class ConicSystem {
     const cliques = cones.semidefinite.map(({ scaling, at }) => [...supportOf(Mt, at, at + scaling.size).keys()]);
     const widest = cliques.reduce((most, clique) => Math.max(most, clique.length), 0);
     const ordering = widest >= 0.9 * size ? sparsestFirst(Mt, size) : "auto";
-    const pattern = cliques.length > 0 ? sideBySide(terms, cliqueColumns(cliques, size)) : terms;
-    const structure = heap.scratch(() => analyseNormal(heap, pattern, bordered, { ordering })) as Structure;
+    const structure = heap.scratch(() =>
+      analyseNormal(heap, terms, bordered, { ordering, cliques: cliqueColumns(cliques, size) }),
+    ) as Structure;
 
     this.factor = new HeapFactor(heap, structure);
     this.order = heap.i32(structure.order);
@@ -82,7 +84,7 @@ export class ConicSystem {
     const diagonal = heap.f64(concatenate(new Float64Array(nodeSide.length), this.lowRank.signs));
     this.bordered = { record: heap.record(Csc, { ...bordered, ...places, values }), values, diagonal };
 
-    this.terms = putForAssembly(heap, terms, structure.position);
+    this.terms = new NormalTerms(heap, terms, structure.position);
     this.weights = heap.f64(coneSide.subarray(first));
     this.unscaledTerms = heap.f64(terms.values.length);
     this.vectors.copy(terms.values.length, this.terms.fields.values, this.unscaledTerms);
@@ -135,7 +137,7 @@ export class ConicSystem {
     const kernels = this.heap.kernels(ipmKernels);
     factor.reset();
     this.factors.addSymmetric(factor.record, bordered.record, bordered.diagonal, this.order, this.position);
-    kernels.addNormalMatrix(factor.record, terms.A, terms.access, this.weights);
+    terms.addTo(factor.record, this.weights);
     for (const block of this.schur) {
       if (this.interrupted()) return false;
       block.addTo(factor.record);

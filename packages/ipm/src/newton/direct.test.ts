@@ -28,6 +28,7 @@ const repeated = (count, length) => new Array(count).fill(length);
 
 test.each([
   ["normal equations for short columns", 200, repeated(300, 2), 0],
+  ["normal equations for a dense block", 150, [...repeated(300, 120), ...repeated(40, 3)], 0],
   ["dense columns kept apart", 400, [...repeated(3, 400), ...repeated(100, 2)], 3],
   ["the augmented system for a tall matrix", 1500, repeated(60, 100), 60],
 ])("cost picks %s, and the solution meets both equations", (_, rows, lengths, leastKept) => {

@@ -10,11 +10,11 @@ import {
   vectorKernels,
 } from "@opt/kernels";
 import { diagonalOf, HeapFactor, putMatrix } from "@opt/linalg/internal";
-import { type Assembly, putForAssembly } from "./normal.js";
 import type { Partition } from "./partition.js";
 import { Refiner } from "./refiner.js";
 import { NORMAL_SHIFTS, Regulariser, type Shifts } from "./regulariser.js";
 import type { Accuracy, Context, Matrices, NewtonSystem, Split } from "./system.js";
+import { NormalTerms } from "./terms.js";
 
 /** Solves the Newton system by a sparse LDLᵀ factorisation of the partly eliminated matrix. */
 export class DirectSystem implements NewtonSystem {
@@ -25,7 +25,8 @@ export class DirectSystem implements NewtonSystem {
   private readonly factor: HeapFactor;
   private readonly refiner: Refiner;
   private readonly regulariser = new Regulariser();
-  private readonly assembly: Assembly & { constant: Ref<Csc> };
+  private readonly terms: NormalTerms;
+  private readonly constant: Ref<Csc>;
   private readonly order: I32;
   private readonly position: I32;
   private readonly kept: I32;
@@ -51,7 +52,8 @@ export class DirectSystem implements NewtonSystem {
     this.factors = heap.kernels(factorKernels);
     this.kernels = heap.kernels(ipmKernels);
     this.factor = new HeapFactor(heap, structure);
-    this.assembly = { ...putForAssembly(heap, eliminated, structure.position), constant: putMatrix(heap, constant) };
+    this.terms = new NormalTerms(heap, eliminated, structure.position);
+    this.constant = putMatrix(heap, constant);
     this.order = heap.i32(structure.order);
     this.position = heap.i32(structure.position);
     this.kept = heap.i32(kept);
@@ -75,7 +77,7 @@ export class DirectSystem implements NewtonSystem {
   }
 
   private factorise(weights: F64, shifts: Shifts): boolean {
-    const { vectors, factors, kernels, factor, assembly, theta, stacked, keptCount } = this;
+    const { vectors, factors, kernels, factor, theta, stacked, keptCount } = this;
     const { rows, columns } = this.matrices.A;
     const keptPart = f64At(stacked, rows);
     factor.reset();
@@ -83,11 +85,11 @@ export class DirectSystem implements NewtonSystem {
       vectors.combine(columns, -1, weights, -1, this.curvature, theta);
       vectors.fill(rows, 0, stacked);
       factors.gatherEntries(keptCount, theta, this.kept, keptPart);
-      factors.addSymmetric(factor.record, assembly.constant, stacked, this.order, this.position);
+      factors.addSymmetric(factor.record, this.constant, stacked, this.order, this.position);
     }
     kernels.invertWeights(columns, weights, this.curvature, Math.min(shifts.primal, NORMAL_SHIFTS.primal), theta);
     kernels.scatterEntries(keptCount, 0, keptPart, this.kept, theta);
-    kernels.addNormalMatrix(factor.record, assembly.A, assembly.access, theta);
+    this.terms.addTo(factor.record, theta);
     kernels.guardPivots(factor.record, this.signs, shifts.primal, shifts.dual, shifts.relative, shifts.substitute);
     return factor.factorise(this.interrupted);
   }

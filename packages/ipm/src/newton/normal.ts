@@ -1,7 +1,16 @@
 // The set-up for a matrix A·Θ·Aᵀ + K, where the diagonal Θ changes from one factorisation to the next.
 import { LimitError, type SparseMatrix } from "@opt/core";
-import { Csc, type Heap, type I32, ipmKernels, MAX_HEAP_BYTES, type Ref, RowAccess } from "@opt/kernels";
-import { layOut, orderPattern, putMatrix, type Structure, transpose } from "@opt/linalg/internal";
+import { type Csc, type Heap, type I32, ipmKernels, MAX_HEAP_BYTES, type Ref } from "@opt/kernels";
+import {
+  layOut,
+  orderPattern,
+  putMatrix,
+  type Structure,
+  sideBySide,
+  TripletList,
+  transpose,
+} from "@opt/linalg/internal";
+import { type DensePart, findDensePart } from "./terms.js";
 
 const EXPECTED_ITERATIONS = 30;
 
@@ -10,7 +19,20 @@ interface AnalysisHints {
   tooMany?: (nonzeros: number) => boolean;
   /** A and its transpose, if they are in the heap already. */
   placed?: { A: Ref<Csc>; At: Ref<Csc> };
+  /** Further columns, whose rows will be joined by other means. */
+  cliques?: SparseMatrix;
   ordering?: "auto" | Int32Array;
+}
+
+/** The pattern of A, with one column over all the dense part's rows in place of its many. */
+function withClique(A: SparseMatrix, { columns, rows }: DensePart): SparseMatrix {
+  const pattern = new TripletList(A.columns + rows.length);
+  for (let j = 0, next = 0; j < A.columns; j++) {
+    if (j === columns[next]) next++;
+    else for (let k = A.columnStart[j]; k < A.columnStart[j + 1]; k++) pattern.add(A.rowIndex[k], j, 1);
+  }
+  for (const i of rows) pattern.add(i, columns[0], 1);
+  return pattern.toMatrix(A.rows, A.columns);
 }
 
 /** Orders the matrix and lays out its factor. It leaves its scratch in the heap. */
@@ -18,11 +40,17 @@ export function analyseNormal(
   heap: Heap,
   matrix: SparseMatrix,
   K: SparseMatrix,
-  { tooMany, placed, ordering = "auto" }: AnalysisHints = {},
+  { tooMany, placed, cliques, ordering = "auto" }: AnalysisHints = {},
 ): Structure | undefined {
   const { listNeighbours } = heap.kernels(ipmKernels);
   const size = K.rows;
-  const { A, At } = placed ?? { A: putMatrix(heap, matrix), At: putMatrix(heap, transpose(matrix)) };
+  const dense = findDensePart(matrix);
+  const own = dense.columns.length > 0 ? withClique(matrix, dense) : matrix;
+  const pattern = cliques?.columns ? sideBySide(own, cliques) : own;
+  const { A, At } = (pattern === matrix && placed) || {
+    A: putMatrix(heap, pattern),
+    At: putMatrix(heap, transpose(pattern)),
+  };
   const extra = putMatrix(heap, K);
   const [seenBy, start] = [heap.i32(size), heap.i32(size + 1)];
   const list = (index: I32): number => {
@@ -39,32 +67,4 @@ export function analyseNormal(
   const index = heap.i32(entries);
   list(index);
   return layOut(heap, orderPattern(heap, { size, entries, start, index }, ordering, EXPECTED_ITERATIONS));
-}
-
-/** A as the kernel `addNormalMatrix` takes it. */
-export interface Assembly {
-  A: Ref<Csc>;
-  fields: Csc;
-  access: Ref<RowAccess>;
-}
-
-/** Renumbers the rows of A in elimination order, and records where each row's entries then lie. */
-export function putForAssembly(heap: Heap, A: SparseMatrix, position: Int32Array): Assembly {
-  const rowIndex = new Int32Array(A.rowIndex.length);
-  for (let k = 0; k < rowIndex.length; k++) rowIndex[k] = position[A.rowIndex[k]];
-  const byRows = transpose({ ...A, rowIndex });
-  const next = A.columnStart.slice();
-  const place = new Int32Array(rowIndex.length);
-  const values = new Float64Array(rowIndex.length);
-  for (let i = 0, p = 0; i < A.rows; i++) {
-    for (const end = byRows.columnStart[i + 1]; p < end; p++) {
-      const k = next[byRows.rowIndex[p]]++;
-      place[p] = k;
-      rowIndex[k] = i;
-      values[k] = byRows.values[p];
-    }
-  }
-  const access = { rowStart: heap.i32(byRows.columnStart), column: heap.i32(byRows.rowIndex), place: heap.i32(place) };
-  const fields = { ...A, columnStart: heap.i32(A.columnStart), rowIndex: heap.i32(rowIndex), values: heap.f64(values) };
-  return { A: heap.record(Csc, fields), fields, access: heap.record(RowAccess, access) };
 }

@@ -3,6 +3,7 @@ import type { Heap } from "@opt/kernels";
 import { type Structure, TripletList, zeroMatrix } from "@opt/linalg/internal";
 import { analyseNormal } from "./normal.js";
 import type { Matrices } from "./system.js";
+import { findDensePart, lengthOf } from "./terms.js";
 
 /**
  * Which columns stay in the Newton system. The others, E, are eliminated, which leaves the quasi-definite matrix
@@ -25,16 +26,12 @@ export interface Partition {
 
 export type Formulation = "auto" | "normal" | "augmented";
 
-/** What a scattered multiply-add, and an entry of the factor over an iteration's solves, cost in dense flops. */
-const ASSEMBLY_COST = 10;
+/** What an entry of the factor costs over an iteration's solves, in flops of the dense kernel. */
 const ENTRY_COST = 80;
-/** A system that keeps columns is less stable, so it must be this much cheaper: with the dense ones, and with all. */
-const DENSE_PREMIUM = 1.5;
-const AUGMENTED_PREMIUM = 2;
+/** A system that keeps columns is less stable, so it must be this much cheaper. */
+const PREMIUM = 1.5;
 /** Lengths of the longest column to eliminate. */
 const [KEEP_ALL, KEEP_NONE] = [-1, Infinity];
-
-const lengthOf = (M: SparseMatrix, j: number): number => M.columnStart[j + 1] - M.columnStart[j];
 
 function isCoupled(Q: SparseMatrix | undefined, j: number): boolean {
   return Q !== undefined && lengthOf(Q, j) > 0 && (lengthOf(Q, j) > 1 || Q.rowIndex[Q.columnStart[j]] !== j);
@@ -68,7 +65,7 @@ function split({ A, Q }: Matrices, kept: Int32Array): Parts {
         rowIndex[used] = A.rowIndex[k];
         values[used++] = A.values[k];
       } else {
-        constant.addPair(A.rowIndex[k], node[j], A.values[k]);
+        constant.addSymmetric(A.rowIndex[k], node[j], A.values[k]);
       }
     }
     columnStart[j + 1] = used;
@@ -97,11 +94,12 @@ function survey(A: SparseMatrix, longest: number): { products: number; clique: n
 
 /** Eliminates the columns of up to `longest` entries. Gives up as soon as the cost is sure to pass `ceiling`. */
 function evaluate(heap: Heap, matrices: Matrices, longest: number, ceiling: number): Partition | undefined {
-  const { products, clique } = survey(matrices.A, longest);
-  const assembly = ASSEMBLY_COST * products;
-  if (assembly + clique ** 3 / 3 + (ENTRY_COST * clique ** 2) / 2 > ceiling) return undefined;
+  const { clique } = survey(matrices.A, longest);
+  if (clique ** 3 / 3 + (ENTRY_COST * clique ** 2) / 2 > ceiling) return undefined;
   const kept = columnsToKeep(matrices, longest);
   const parts = split(matrices, kept);
+  const assembly = findDensePart(parts.eliminated).cost;
+  if (assembly > ceiling) return undefined;
   const structure = heap.scratch(() => {
     const tooMany = (nonzeros: number): boolean =>
       nonzeros * (ENTRY_COST + nonzeros / parts.constant.rows) > ceiling - assembly;
@@ -118,7 +116,8 @@ export function choosePartition(heap: Heap, matrices: Matrices, formulation: For
   let best: Partition | undefined;
   let bestCost = Infinity;
   let refusal: unknown;
-  const consider = (longest: number, premium: number): void => {
+  const consider = (longest: number): void => {
+    const premium = longest === KEEP_NONE ? 1 : PREMIUM;
     try {
       const candidate = evaluate(heap, matrices, longest, bestCost / premium);
       if (candidate && premium * candidate.cost < bestCost) [best, bestCost] = [candidate, premium * candidate.cost];
@@ -134,13 +133,13 @@ export function choosePartition(heap: Heap, matrices: Matrices, formulation: For
     const dense = Math.max(30, (8 * A.values.length) / (A.columns || 1));
     const [whole, sparse] = [survey(A, KEEP_NONE), survey(A, dense)];
     const swells = (products: number): boolean => Math.min(products, A.rows ** 2 / 2) > 8 * entries;
-    if (swells(sparse.products)) consider(KEEP_ALL, AUGMENTED_PREMIUM);
-    if (whole.clique > dense && whole.clique ** 3 > 500 * entries) consider(dense, DENSE_PREMIUM);
-    consider(KEEP_NONE, 1);
+    if (swells(sparse.products)) consider(KEEP_ALL);
+    if (whole.clique > dense && whole.clique ** 3 > 500 * entries) consider(dense);
+    consider(KEEP_NONE);
     // Beside so dear a factorisation, one more ordering costs little.
-    if (!swells(sparse.products) && bestCost > 30_000 * entries) consider(KEEP_ALL, AUGMENTED_PREMIUM);
+    if (!swells(sparse.products) && bestCost > 30_000 * entries) consider(KEEP_ALL);
   } else {
-    consider(formulation === "normal" ? KEEP_NONE : KEEP_ALL, 1);
+    consider(formulation === "normal" ? KEEP_NONE : KEEP_ALL);
   }
   if (!best) throw refusal;
   return best;

@@ -1,4 +1,11 @@
-import { type CanonicalProblem, type Problem, type Result, type SolverOptions, UnsupportedError } from "@opt/core";
+import {
+  type CanonicalProblem,
+  LimitError,
+  type Problem,
+  type Result,
+  type SolverOptions,
+  UnsupportedError,
+} from "@opt/core";
 import { findCrossedBounds, label, Run, requireConvex, toCanonical, toSettings } from "@opt/core/internal";
 import { reduce } from "../reduce/reduce.js";
 import { scale } from "../scale/scale.js";
@@ -23,6 +30,8 @@ export interface Task {
 export interface Method {
   name: string;
   defaultMaxIterations: number;
+  /** Throws if the method cannot take the problem, before any work is spent on it. */
+  admit(problem: CanonicalProblem): void;
   /** Works until the referee has a verdict, the run must stop, or nothing more can be done. */
   work(task: Task): void;
 }
@@ -70,6 +79,7 @@ export function solveWith(method: Method, input: Problem, options: SolverOptions
   const given = toCanonical(input);
   const settings = toSettings(options, given.c.length, ownKeys);
   const problem = dropIntegrality(given, method, settings.relax);
+  method.admit(problem);
   requireConvex(problem);
   const run = new Run(method.name, settings, method.defaultMaxIterations, startedAt);
   const referee = new Referee(problem, settings.tolerance);
@@ -90,7 +100,12 @@ export function solveWith(method: Method, input: Problem, options: SolverOptions
     const scaling = scale(remaining);
     referee.transforms.push(scaling);
     const scaled = attempt.last ? scaling.problem : withoutFarBounds(scaling.problem);
-    method.work({ ...attempt, problem: scaled, objectiveUnit: scaling.objectiveUnit, referee, run });
+    try {
+      method.work({ ...attempt, problem: scaled, objectiveUnit: scaling.objectiveUnit, referee, run });
+    } catch (error) {
+      // A retry that needs too much memory must not cost the caller the point already found.
+      if (!(error instanceof LimitError && referee.hasPoint)) throw error;
+    }
     if (run.stop) break;
   }
   return toResult(problem, referee, run, given.integer !== undefined);
