@@ -1,0 +1,1 @@
+export { ballRates, farthestBall } from "./scan";

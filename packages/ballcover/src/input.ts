@@ -1,0 +1,96 @@
+import { InputError } from "@opt/linalg";
+import { isList, requireCount, requireFinite, requireList, requireNumber } from "@opt/linalg/internal";
+
+/** Checked points. `coordinates` may be the caller's own array. */
+export interface Points {
+  count: number;
+  dimension: number;
+  coordinates: Float64Array;
+  /** The largest absolute coordinate. */
+  magnitude: number;
+}
+
+/** The one problem behind all the others: minimise z subject to ‖x − pᵢ‖ + rᵢ ≤ z, with rᵢ of either sign. */
+export interface SignedBalls extends Points {
+  /** Absent if all are zero. */
+  radii: Float64Array | undefined;
+}
+
+/** Leaves room to add and subtract coordinates and radii. */
+const LARGEST = 1e300;
+
+function requireModerate(value: unknown, field: string): void {
+  requireNumber(requireFinite(value, field), field, `at most ${LARGEST} in magnitude`, (x) => Math.abs(x) <= LARGEST);
+}
+
+function flatten(rows: ArrayLike<unknown>, dimension: number): Float64Array {
+  const coordinates = new Float64Array(rows.length * dimension);
+  for (let i = 0, k = 0; i < rows.length; i++) {
+    const row = rows[i] as ArrayLike<unknown>;
+    if (!isList(row) || row.length !== dimension) requireList(row, `points[${i}]`, dimension);
+    for (let j = 0; j < dimension; j++) {
+      const value = row[j];
+      coordinates[k++] = typeof value === "number" ? value : requireFinite(value, `points[${i}][${j}]`);
+    }
+  }
+  return coordinates;
+}
+
+/** Without a copy, if the list already has the right type. */
+function asDoubles(list: ArrayLike<unknown>, field: string): Float64Array {
+  if (list instanceof Float64Array) return list;
+  for (let k = 0; k < list.length; k++) {
+    if (typeof list[k] !== "number") requireFinite(list[k], `${field}[${k}]`);
+  }
+  return new Float64Array(list as ArrayLike<number>);
+}
+
+function magnitudeOf(values: Float64Array, fieldOf: (index: number) => string): number {
+  let largest = 0;
+  for (let k = 0; k < values.length; k++) {
+    const size = Math.abs(values[k]);
+    if (size <= largest) continue;
+    if (!(size <= LARGEST)) requireModerate(values[k], fieldOf(k));
+    largest = size;
+  }
+  return largest;
+}
+
+export function toPoints(points: unknown, givenDimension: unknown): Points {
+  const list = requireList(points, "points");
+  if (list.length === 0) throw new InputError("points", "must hold at least one point");
+  const stated = givenDimension === undefined ? undefined : requireCount(givenDimension, "options.dimension", 1);
+  if (typeof list[0] !== "number" && !ArrayBuffer.isView(list)) {
+    const dimension = stated ?? requireList(list[0], "points[0]").length;
+    if (dimension === 0) throw new InputError("points[0]", "must have at least one coordinate");
+    requireList(list[0], "points[0]", dimension);
+    const coordinates = flatten(list, dimension);
+    const magnitude = magnitudeOf(coordinates, (k) => `points[${Math.floor(k / dimension)}][${k % dimension}]`);
+    return { count: list.length, dimension, coordinates, magnitude };
+  }
+  if (stated === undefined) throw new InputError("options.dimension", "is required when points is one flat list");
+  if (list.length % stated !== 0) {
+    throw new InputError("points", `has ${list.length} numbers, which is not a multiple of the dimension, ${stated}`);
+  }
+  const coordinates = asDoubles(list, "points");
+  const magnitude = magnitudeOf(coordinates, (k) => `points[${k}]`);
+  return { count: list.length / stated, dimension: stated, coordinates, magnitude };
+}
+
+export function toBalls(points: unknown, options: { dimension?: unknown; radii?: unknown }): SignedBalls {
+  const checked = toPoints(points, options.dimension);
+  if (options.radii === undefined) return { ...checked, radii: undefined };
+  const radii = asDoubles(requireList(options.radii, "options.radii", checked.count), "options.radii");
+  magnitudeOf(radii, (i) => `options.radii[${i}]`);
+  for (let i = 0; i < radii.length; i++) {
+    if (radii[i] < 0) throw new InputError(`options.radii[${i}]`, `must be at least 0, got ${radii[i]}`);
+  }
+  return { ...checked, radii };
+}
+
+export function toIndices(value: unknown, field: string, count: number): number[] {
+  const isIndex = (i: number): boolean => Number.isInteger(i) && i >= 0 && i < count;
+  return Array.from(requireList(value, field), (index, k) =>
+    requireNumber(index, `${field}[${k}]`, `the index of a point, from 0 to ${count - 1}`, isIndex),
+  );
+}
