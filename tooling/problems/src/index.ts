@@ -1,3 +1,4 @@
+export { cliqueOracle, edgeCuts } from "./cliques.js";
 export {
   CONE_TYPES,
   infeasibleConic,
@@ -9,5 +10,8 @@ export {
 } from "./conic.js";
 export type { DenseProblem, Planted } from "./dense.js";
 export { inOtherUnits, maximised, shuffled } from "./disguise.js";
+export { elliptopeProblem } from "./elliptope.js";
+export { type Graph, queenGraph, randomGraph, type SumCut, sumCut, triangleGraph } from "./graphs.js";
 export { infeasibleLp, optimalLp, type Shape, unboundedLp } from "./linear.js";
+export { degreeCuts, matchingOracle } from "./matching.js";
 export { Random } from "./random.js";
