@@ -1,11 +1,14 @@
 import type { CanonicalProblem } from "@opt/core";
 import { Heap } from "@opt/kernels";
-import { type Task, withoutObjective } from "@opt/presolve/internal";
+import type { Transform } from "@opt/presolve";
+import { scale, type Task, withoutObjective } from "@opt/presolve/internal";
+import { levelRotatedCones } from "./conic/level.js";
 import { type ConicPlan, conicPath } from "./conic/path.js";
 import { mehrotraPath } from "./mehrotra/path.js";
 import type { Formulation } from "./newton/partition.js";
 import { feasibility, optimum, recession } from "./path/goals.js";
 import { followPath, type Goal } from "./path/loop.js";
+import type { Readings } from "./path/path.js";
 import { elasticProblem, recessionProblem } from "./proofs/auxiliary.js";
 
 /** A run that gets this near an optimum has probably failed for want of accuracy, not of an optimum. */
@@ -34,20 +37,41 @@ const [USUAL_RADIUS, WIDE_RADIUS] = [1e4, 1e7];
 /** A run on the infeasible path that gets this near has no ray for the homogeneous one to find. */
 const NO_RAY = 1e-2;
 
+function pursueConic({ problem, run }: Task, goal: Goal, plan: ConicPlan): number {
+  return Heap.temporary((heap) => followPath(conicPath(heap, problem, run, plan), goal, run));
+}
+
+/** The homogeneous path, and once more in better coordinates if its best point shows some. */
+function solveHomogeneous(task: Task): void {
+  const { problem, referee, alternative: tied } = task;
+  const goal = optimum(task);
+  let levelled: Transform | undefined;
+  const fallBack = (best: Readings, error: number): void => {
+    goal.fallBack(best, error);
+    levelled = levelRotatedCones(problem, best.point().x);
+  };
+  pursueConic(task, { ...goal, fallBack }, { tied });
+  if (!levelled || !isUndecided(task)) return;
+  const scaling = scale(levelled.problem);
+  const again = { ...task, problem: scaling.problem, objectiveUnit: task.objectiveUnit * scaling.objectiveUnit };
+  referee.transforms.push(levelled, scaling);
+  pursueConic(again, optimum(again), { tied });
+  referee.transforms.splice(-2);
+}
+
 /**
  * A semidefinite program takes the infeasible path first. Anything else takes the homogeneous one, which finds rays by
  * itself. A ray of unboundedness, or a last failure, leaves one question to ask without the objective: is it feasible?
  */
 export function solveConic(task: Task): void {
-  const { problem, referee, run, alternative, last } = task;
-  const pursue = (subject: CanonicalProblem, goal: Goal, plan: ConicPlan): number =>
-    Heap.temporary((heap) => followPath(conicPath(heap, subject, run, plan), goal, run));
+  const { problem, referee, alternative, last } = task;
   const types = (problem.cones ?? []).map(({ type }) => type);
   const semidefinite = types.includes("semidefinite") && !types.some((type) => /exponential|power/.test(type));
   const radius = alternative ? WIDE_RADIUS : USUAL_RADIUS;
-  const settled = semidefinite && !last && !referee.hasRay && pursue(problem, optimum(task), { radius }) < NO_RAY;
-  if (!settled && isUndecided(task) && !referee.hasRay) pursue(problem, optimum(task), { tied: alternative });
+  const settled = semidefinite && !last && !referee.hasRay && pursueConic(task, optimum(task), { radius }) < NO_RAY;
+  if (!settled && isUndecided(task) && !referee.hasRay) solveHomogeneous(task);
   if (isUndecided(task) && (referee.hasRay || (last && !referee.hasFeasiblePoint))) {
-    pursue(withoutObjective(problem), { ...optimum(task), objectiveUnit: Number.NaN }, { tied: alternative });
+    const plain = { ...task, problem: withoutObjective(problem), objectiveUnit: Number.NaN };
+    pursueConic(plain, optimum(plain), { tied: alternative });
   }
 }

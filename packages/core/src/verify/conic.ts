@@ -30,12 +30,23 @@ export function largestByCone(cones: readonly Cone[], largest: Float64Array): Fl
  * Gx + h ∈ K, with each entry judged like a row: against its terms, or where they vanish against the cone's floor.
  * A constant entry has no floor, so a zero stays a zero.
  */
-export function noteConeRows(worst: Worst, cones: readonly Cone[], Gx: Product, h: Float64Array, unit: number): void {
+export function noteConeRows(
+  worst: Worst,
+  cones: readonly Cone[],
+  Gx: Product,
+  h: Float64Array,
+  unit: number,
+  floorShare: number,
+): void {
   const s = new Float64Array(h.length);
   const magnitudes = largestByCone(cones, Gx.largest);
   for (let i = 0; i < s.length; i++) {
     s[i] = Gx.value[i] + h[i];
-    magnitudes[i] = Math.max(Math.abs(h[i]), Gx.terms[i], Gx.largest[i] > 0 ? Math.min(1, magnitudes[i] * unit) : 0);
+    magnitudes[i] = Math.max(
+      Math.abs(h[i]),
+      Gx.terms[i],
+      Gx.largest[i] > 0 ? floorShare * Math.min(1, magnitudes[i] * unit) : 0,
+    );
   }
   noteCones(worst, cones, s, magnitudes);
 }

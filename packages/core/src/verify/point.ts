@@ -45,6 +45,23 @@ function primalUnit(problem: CanonicalProblem, rows: Product, coneRows: Product 
   return asUnit(largest);
 }
 
+/** Entries of cones may be this many times the largest constant in the constraints before the floors shrink. */
+const ORDINARY_GROWTH = 1e3;
+
+/**
+ * A curved cone can trade a tiny violation for a huge entry: [x 1; 1 0] is within 1/x of semidefinite, though no x makes
+ * it so. The floors under vanishing terms therefore shrink, by this factor, as the cones' entries outgrow the data.
+ */
+function floorShare(
+  { lower, upper, rowLower, rowUpper, h = new Float64Array(0) }: CanonicalProblem,
+  coneRows: Product,
+): number {
+  const largestOf = (values: Float64Array): number =>
+    values.reduce((most, value) => Math.max(most, finiteSize(value)), 1);
+  const data = Math.max(...[lower, upper, rowLower, rowUpper, h].map(largestOf));
+  return Math.min(1, (ORDINARY_GROWTH * data) / largestOf(coneRows.terms));
+}
+
 /**
  * A row's violation counts against |bound| + Σ|aᵢⱼxⱼ|, or where those vanish against its largest coefficient times
  * the unit of x, capped at 1. A bound's counts against |bound|, or the step in xⱼ that moves some row by 1 if smaller.
@@ -54,13 +71,14 @@ export function measurePrimal(problem: CanonicalProblem, x: Float64Array): Prima
   const rows = rowProduct(A, x);
   const coneRows = G && rowProduct(G, x);
   const unit = primalUnit(problem, rows, coneRows, x);
+  const share = coneRows ? floorShare(problem, coneRows) : 1;
   const worst = new Worst();
   let swamping = 0;
   for (let i = 0; i < A.rows; i++) {
     const value = rows.value[i];
     const bound = value < rowLower[i] ? rowLower[i] : Math.min(value, rowUpper[i]);
     const floor = Math.min(1, (rows.largest[i] || 1) * unit);
-    worst.note(Math.abs(value - bound), Math.max(Math.abs(bound), rows.terms[i], floor), "row", i);
+    worst.note(Math.abs(value - bound), Math.max(Math.abs(bound), rows.terms[i], share * floor), "row", i);
     const side = Math.max(finiteSize(rowLower[i]), finiteSize(rowUpper[i]));
     if (side > 0) swamping = Math.max(swamping, rows.terms[i] / Math.max(side, floor));
   }
@@ -72,10 +90,10 @@ export function measurePrimal(problem: CanonicalProblem, x: Float64Array): Prima
       const i = A.rowIndex[k];
       floor = Math.min(floor, Math.max(rows.terms[i], Math.min(1, rows.largest[i] * unit)) / Math.abs(A.values[k]));
     }
-    worst.note(Math.abs(x[j] - bound), Math.max(Math.abs(bound), floor), "column", j);
+    worst.note(Math.abs(x[j] - bound), Math.max(Math.abs(bound), share * floor), "column", j);
   }
   if (coneRows && h && cones) {
-    noteConeRows(worst, cones, coneRows, h, unit);
+    noteConeRows(worst, cones, coneRows, h, unit, share);
     for (let i = 0; i < h.length; i++)
       if (h[i] !== 0) swamping = Math.max(swamping, coneRows.terms[i] / Math.max(Math.abs(h[i]), unit));
   }

@@ -158,9 +158,21 @@ test("each form of a semidefinite program has a node for each constraint, and no
   expect(toConicForm(toCanonical({ c: range(9), G, cones: maxCut(9).cones }), false).q).toHaveLength(9);
 });
 
-test("a weakly infeasible problem ends as inaccurate, with its best point", () => {
-  // [x 1; 1 0] comes as near to the cone as one likes, so there is neither a point nor a ray.
-  const problem = { c: [0], G: [[1], [0], [0]], h: [0, 1, 0], cones: [{ type: "semidefinite", order: 2 }] };
+// [x 1; 1 0] comes as near to the cone as one likes, so there is neither a point nor a ray.
+test.each([
+  { c: [0], G: [[1], [0], [0]], h: [0, 1, 0] },
+  {
+    c: [0, 0, 0],
+    A: [
+      [0, 1, 0],
+      [0, 0, 1],
+    ],
+    rowLower: [1, 0],
+    rowUpper: [1, 0],
+    G: identity(3),
+  },
+])("a weakly infeasible problem ends as inaccurate, with its best point, in form %#", (form) => {
+  const problem = { ...form, cones: [{ type: "semidefinite", order: 2 }] };
   const result = solveIpm(problem);
   expect(result.status).toBe("inaccurate");
   expect(result.x.every(Number.isFinite)).toBe(true);
@@ -197,4 +209,15 @@ test("a block too large for the heap is refused by its order", () => {
   const order = 6200;
   const problem = { c: [1], G: sparse(entry(order, 0), 1, [[0, 0, 1]]), cones: [{ type: "semidefinite", order }] };
   expect(() => solveIpm(problem)).toThrow(/order 6200.*over the limit of 4 GiB/);
+});
+
+test.each([1e5, 1e7, 1e-5])("the square of %d keeps its digits in a rotated cone", (x) => {
+  const result = solveIpm({
+    c: [1],
+    G: [[1], [0], [0]],
+    h: [0, 0.5, x],
+    cones: [{ type: "rotated-second-order", size: 3 }],
+  });
+  expect(result.status).toBe("optimal");
+  expect(Math.abs(result.objective - x * x)).toBeLessThan(1e-6 * Math.max(x * x, 1e-2));
 });
