@@ -1,1 +1,1 @@
-export { ballRates, farthestBall } from "./scan";
+export { ballRates, farthestBall, farthestContender, foldBounds, listContenders } from "./scan";

@@ -104,6 +104,12 @@ export const FAMILIES: Record<string, Family> = {
     const radii = fill(m, draw.uniform);
     return { points: radii.map((r) => draw.direction(n).map((v) => v * (1 - r))), radii };
   },
+  "nested along a line"(draw, m, n) {
+    const [axis, noise] = [draw.direction(n), draw.below(3) && 10 ** -(4 + draw.below(13))];
+    const radii = fill(m, draw.uniform);
+    const places = radii.map((r) => (draw.below(4) ? 1 - r : r - 1));
+    return { points: places.map((place) => axis.map((v) => v * place + noise * draw.normal())), radii };
+  },
   "cube vertices": (draw, m, n) => bare(fill(m, () => fill(n, () => draw.below(2)))),
   lattice: (draw, m, n) => ({
     points: fill(m, () => fill(n, () => draw.below(4))),

@@ -6,7 +6,7 @@ export interface Points {
   count: number;
   dimension: number;
   coordinates: Float64Array;
-  /** The largest absolute coordinate. */
+  /** At least the largest absolute coordinate, and at most their sum. */
   magnitude: number;
 }
 
@@ -45,15 +45,30 @@ function asDoubles(list: ArrayLike<unknown>, field: string): Float64Array {
   return new Float64Array(list as ArrayLike<number>);
 }
 
-function magnitudeOf(values: Float64Array, fieldOf: (index: number) => string): number {
-  let largest = 0;
-  for (let k = 0; k < values.length; k++) {
-    const size = Math.abs(values[k]);
-    if (size <= largest) continue;
-    if (!(size <= LARGEST)) requireModerate(values[k], fieldOf(k));
-    largest = size;
+/** Σ|vₖ|, in four sums and without a branch, so that it runs at the speed of memory. */
+function absoluteSum(values: Float64Array): number {
+  let a = 0;
+  let b = 0;
+  let c = 0;
+  let d = 0;
+  let k = 0;
+  for (const end = values.length - 3; k < end; k += 4) {
+    a += Math.abs(values[k]);
+    b += Math.abs(values[k + 1]);
+    c += Math.abs(values[k + 2]);
+    d += Math.abs(values[k + 3]);
   }
-  return largest;
+  for (; k < values.length; k++) a += Math.abs(values[k]);
+  return a + b + c + d;
+}
+
+/** A bound on the values, which must be finite and moderate. One sum vouches for them all, unless it is out of range. */
+function magnitudeOf(values: Float64Array, fieldOf: (index: number) => string): number {
+  const total = absoluteSum(values);
+  if (total <= LARGEST) return total;
+  const culprit = values.findIndex((value) => !(Math.abs(value) <= LARGEST));
+  if (culprit >= 0) requireModerate(values[culprit], fieldOf(culprit));
+  return LARGEST;
 }
 
 export function toPoints(points: unknown, givenDimension: unknown): Points {
@@ -78,14 +93,14 @@ export function toPoints(points: unknown, givenDimension: unknown): Points {
 }
 
 export function toBalls(points: unknown, options: { dimension?: unknown; radii?: unknown }): SignedBalls {
-  const checked = toPoints(points, options.dimension);
-  if (options.radii === undefined) return { ...checked, radii: undefined };
-  const radii = asDoubles(requireList(options.radii, "options.radii", checked.count), "options.radii");
+  const { count, dimension, coordinates, magnitude } = toPoints(points, options.dimension);
+  if (options.radii === undefined) return { count, dimension, coordinates, magnitude, radii: undefined };
+  const radii = asDoubles(requireList(options.radii, "options.radii", count), "options.radii");
   magnitudeOf(radii, (i) => `options.radii[${i}]`);
   for (let i = 0; i < radii.length; i++) {
     if (radii[i] < 0) throw new InputError(`options.radii[${i}]`, `must be at least 0, got ${radii[i]}`);
   }
-  return { ...checked, radii };
+  return { count, dimension, coordinates, magnitude, radii };
 }
 
 export function toIndices(value: unknown, field: string, count: number): number[] {

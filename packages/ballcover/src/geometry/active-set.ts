@@ -32,7 +32,7 @@ export class ActiveSet {
     this.qr = new ThinQr(first.center.length);
     this.x = first.center.slice();
     this.z = first.radius;
-    this.members.push({ ...first, weight: 1 });
+    this.members.push({ index: first.index, center: first.center, radius: first.radius, weight: 1 });
   }
 
   get base(): Member {
@@ -41,7 +41,7 @@ export class ActiveSet {
 
   /** Makes this ball the whole set, and the current ball. */
   collapseTo(ball: Ball): void {
-    Object.assign(this, new ActiveSet(ball));
+    ({ members: this.members, qr: this.qr, x: this.x, z: this.z } = new ActiveSet(ball));
   }
 
   has(index: number): boolean {

@@ -38,5 +38,8 @@ export function sum(x: readonly number[]): number {
 }
 
 export function zeros(length: number): number[] {
-  return new Array<number>(length).fill(0);
+  // Starting from a fraction gives every vector the same packed representation, which keeps the loops above fast.
+  const result = length > 0 ? [0.5] : [];
+  for (let j = 0; j < length; j++) result[j] = 0;
+  return result;
 }

@@ -33,9 +33,13 @@ export function findBlocking(cloud: Cloud, set: ActiveSet, path: Path, bland: bo
       // The least over a box around the arc that is still in question dismisses most balls without a root.
       const end = touching ? vertex : step;
       const fall = Math.min(0, a * end.along) + Math.min(b * crest, b * Math.min(0, end.across));
-      if (Math.max(0, room) + fall >= -HARMLESS * length * length || members.has(first + i)) continue;
-      const rate = touching ? path.initialRate(a, b) / length : 0;
-      if (rate < -HARMLESS) {
+      const allowed = Math.max(0, room) + HARMLESS * length * length;
+      if (allowed + fall >= 0 || members.has(first + i)) continue;
+      const rate = path.initialRate(a, b) / length;
+      const falling = rate < -HARMLESS;
+      // The room turns at most once. This also dismisses a ball nested in a member, which may touch all the way.
+      if (!falling && allowed + a * end.along + b * end.across >= 0) continue;
+      if (touching && falling) {
         if (bland ? steepest === 0 : rate < steepest) [step, index, steepest] = [START, first + i, rate];
         continue;
       }

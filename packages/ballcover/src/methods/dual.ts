@@ -47,8 +47,11 @@ export function solveDual(cloud: Cloud, run: Run, observe?: Observer): Outcome {
     if (stop) return { set, stop };
     const { index } = cloud.farthest(set.x, set.z, tolerance);
     if (index < 0 || set.has(index)) break;
-    run.curveSearches += enter(set, cloud.ball(index), rule, observe);
-    if (set.hasDrifted(tolerance / 2)) set = solveSubset(set.members, tolerance / 2, run, rule);
+    const entering = cloud.ball(index);
+    const [candidates, before] = [[...set.members, entering], set.z];
+    run.curveSearches += enter(set, entering, rule, observe);
+    // A search can lose half its digits when the entering ball all but contains the members. Starting from it does not.
+    if (set.z < before || set.hasDrifted(tolerance / 2)) set = solveSubset(candidates, tolerance / 2, run, rule);
     if (set.z > highest) [highest, idle] = [set.z, 0];
   }
   return { set };

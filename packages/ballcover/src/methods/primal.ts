@@ -3,7 +3,7 @@
 import { ActiveSet, type Ball, isInHull } from "../geometry/active-set.js";
 import type { Cloud } from "../geometry/cloud.js";
 import { Path, START } from "../geometry/path.js";
-import { sum, zeros } from "../geometry/vectors.js";
+import { scaled, sum, zeros } from "../geometry/vectors.js";
 import type { Run } from "../run.js";
 import { findBlocking } from "./blocking.js";
 import { FINEST_TOLERANCE, type Outcome, solveSubset } from "./dual.js";
@@ -11,6 +11,8 @@ import type { Observer } from "./observer.js";
 
 /** A multiplier above minus this is not negative. */
 const NEGLIGIBLE = 1e-13;
+/** A sum below this share of its terms has no reliable sign. */
+const CANCELLED = 1e-10;
 /** A given centre is passed over if it is this many times worse than the largest ball's: it would only cost digits. */
 const POOR_START = 16;
 
@@ -33,12 +35,16 @@ function startingSet(cloud: Cloud, run: Run): ActiveSet {
 
 /**
  * Given Σμᵢ(x − pᵢ) = 0, the multipliers of the unit vectors are λᵢ ∝ μᵢ‖x − pᵢ‖. Their sum can be negative, so the
- * signs of μ alone would name the wrong ball.
+ * signs of μ alone would name the wrong ball. If the sum is lost in rounding, as when one member is nested in another,
+ * the sign comes from the ball that has just blocked, whose multiplier is positive.
  */
-function multipliers(balls: readonly Ball[], z: number, mu: readonly number[]): number[] {
-  const terms = balls.map(({ radius }, k) => mu[k] * (z - radius));
+function multipliers({ members, z }: ActiveSet, mu: readonly number[], newcomer: number): number[] {
+  const terms = members.map(({ radius }, k) => mu[k] * (z - radius));
   const total = sum(terms);
-  return terms.map((term) => term / total);
+  const size = sum(terms.map(Math.abs));
+  const own = terms[members.findIndex(({ index }) => index === newcomer)];
+  const sign = Math.sign(Math.abs(total) < CANCELLED * size && own ? own : total) || 1;
+  return scaled(sign / size, terms);
 }
 
 /** The member with the most negative multiplier, or by Bland's rule the negative one of least index; or −1. */
@@ -57,8 +63,7 @@ function admit(set: ActiveSet, entering: Ball, bland: boolean): void {
   while (isInHull(place) && set.members.length > 1) {
     // A blocking ball's own multiplier is positive, which fixes the sign.
     const lambda = set.coefficients(place.inside, 1).map((share, k) => -share * (set.z - set.members[k].radius));
-    const size = sum(lambda.map(Math.abs));
-    const relative = lambda.map((value) => value / size);
+    const relative = scaled(1 / sum(lambda.map(Math.abs)), lambda);
     set.drop(Math.max(0, chooseLeaving(set, relative, bland)));
     place = set.locate(entering.center);
   }
@@ -72,6 +77,7 @@ export function solvePrimal(cloud: Cloud, run: Run, observe?: Observer): Outcome
   const patience = 20 + 10 * cloud.dimension;
   let degenerate = 0;
   let atVertex = false;
+  let newcomer = -1;
   for (;;) {
     const stop = run.begin(cloud.toRadius(set.z));
     if (stop) return { set, stop };
@@ -80,7 +86,7 @@ export function solvePrimal(cloud: Cloud, run: Run, observe?: Observer): Outcome
     let place = set.locate(set.x);
     for (; atVertex || isInHull(place); atVertex = false) {
       const weights = set.coefficients(place.inside, 1);
-      const leaving = chooseLeaving(set, multipliers(set.members, set.z, weights), bland);
+      const leaving = chooseLeaving(set, multipliers(set, weights, newcomer), bland);
       if (leaving < 0) return { set: finish(set, weights, run) };
       set.drop(leaving);
       set.rebaseIfFar();
@@ -91,6 +97,7 @@ export function solvePrimal(cloud: Cloud, run: Run, observe?: Observer): Outcome
     run.curveSearches++;
     degenerate = step === START ? degenerate + 1 : 0;
     path.follow(step);
+    newcomer = index;
     atVertex = index < 0;
     if (!atVertex) admit(set, cloud.ball(index), bland);
     observe?.({ event: atVertex ? "vertex" : "blocked", set, path });

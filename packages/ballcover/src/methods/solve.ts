@@ -35,7 +35,7 @@ export function solveSigned(balls: SignedBalls, run: Run, observe?: Observer): S
       center,
       radius,
       support: members.map(({ index }) => index),
-      weights: Float64Array.from(scaled(1 / sum(weights), weights)),
+      weights: new Float64Array(scaled(1 / sum(weights), weights)),
       offsets: members.map((member) => difference(set.x, member.center)),
       stop,
     };

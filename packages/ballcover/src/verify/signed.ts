@@ -42,11 +42,16 @@ export function lengthOf(vector: Float64Array): number {
 export function distanceTo(center: Float64Array, coordinates: Float64Array, index: number): number {
   const n = center.length;
   const at = index * n;
-  let squares = 0;
-  for (let j = 0; j < n; j++) {
-    const gap = coordinates[at + j] - center[j];
-    squares += gap * gap;
+  // Two sums, since each addition must wait for the one before it.
+  let even = 0;
+  let odd = n % 2 === 1 ? (coordinates[at + n - 1] - center[n - 1]) ** 2 : 0;
+  for (let j = 0; j + 1 < n; j += 2) {
+    const first = coordinates[at + j] - center[j];
+    const second = coordinates[at + j + 1] - center[j + 1];
+    even += first * first;
+    odd += second * second;
   }
+  const squares = even + odd;
   return squares > 1e-280 && squares < 1e280 ? Math.sqrt(squares) : carefulDistance(center, coordinates, at);
 }
 
