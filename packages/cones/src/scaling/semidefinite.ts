@@ -5,11 +5,16 @@ import { type ConeScaling, SymmetricScaling } from "./scaling.js";
 /** The relative accuracy of a step to the boundary. Methods stop short of it by more. */
 const STEP_TOLERANCE = 1e-3;
 
+/** Below this order a dense operation is too quick to be worth interrupting. */
+const SLOW_ORDER = 64;
+
 /** Scratch that all the semidefinite cones of a problem share. */
 export interface MatrixScratch {
   dense: DenseWorkspace;
   matrices: [F64, F64, F64];
   vector: F64;
+  /** Called before each dense operation, which for a large block takes seconds. It may throw, to abandon the work. */
+  checkpoint?: () => void;
 }
 
 export function allocateMatrixScratch(heap: Heap, order: number): MatrixScratch {
@@ -42,6 +47,11 @@ export class SemidefiniteScaling extends SymmetricScaling implements ConeScaling
     this.kernels = heap.kernels(conesKernels);
   }
 
+  private get dense(): DenseWorkspace {
+    if (this.order >= SLOW_ORDER) this.scratch.checkpoint?.();
+    return this.scratch.dense;
+  }
+
   centre(slack: F64, multiplier: F64): void {
     for (const array of [slack, multiplier]) {
       const entries = this.heap.viewF64(array, this.size);
@@ -52,16 +62,16 @@ export class SemidefiniteScaling extends SymmetricScaling implements ConeScaling
   /** With ζ = LLᵀ and LᵀσL = VΛ²Vᵀ, R = L·V·Λ^(−½). Near the central path that eigenproblem is well conditioned. */
   update(slack: F64, multiplier: F64, lambda: F64): boolean {
     const { order: n, kernels } = this;
-    const { dense, matrices } = this.scratch;
+    const { matrices } = this.scratch;
     const [L, X, product] = matrices;
     kernels.unpackSymmetric(n, multiplier, L);
-    if (!dense.cholesky(n, L)) return false;
+    if (!this.dense.cholesky(n, L)) return false;
     kernels.unpackSymmetric(n, slack, X);
-    dense.multiply("tn", n, n, n, L, X, product);
-    dense.multiply("nn", n, n, n, product, L, X, true);
-    dense.eigen(n, X, this.eigenvalues);
+    this.dense.multiply("tn", n, n, n, L, X, product);
+    this.dense.multiply("nn", n, n, n, product, L, X, true);
+    this.dense.eigen(n, X, this.eigenvalues);
     if (!kernels.takeRoots(n, this.eigenvalues, X, lambda)) return false;
-    dense.multiply("nt", n, n, n, X, L, this.transposed);
+    this.dense.multiply("nt", n, n, n, X, L, this.transposed);
     return true;
   }
 
@@ -75,18 +85,18 @@ export class SemidefiniteScaling extends SymmetricScaling implements ConeScaling
 
   private congruence(left: "nt" | "tn", right: "nt" | "nn", v: F64, out: F64): void {
     const { order: n, transposed } = this;
-    const { dense, matrices } = this.scratch;
+    const { matrices } = this.scratch;
     const [X, product] = matrices;
     this.kernels.unpackSymmetric(n, v, X);
-    dense.multiply(left, n, n, n, transposed, X, product);
-    dense.multiply(right, n, n, n, product, transposed, X, true);
+    this.dense.multiply(left, n, n, n, transposed, X, product);
+    this.dense.multiply(right, n, n, n, product, transposed, X, true);
     this.kernels.packSymmetric(n, X, out);
   }
 
   /** W = RRᵀ in full, so that FFᵀ acts as X ↦ W·X·W. */
   writeWeight(W: F64): void {
     const { order: n, transposed } = this;
-    this.scratch.dense.multiply("tn", n, n, n, transposed, transposed, W, true);
+    this.dense.multiply("tn", n, n, n, transposed, transposed, W, true);
     this.kernels.mirrorLower(n, W);
   }
 
@@ -95,13 +105,13 @@ export class SemidefiniteScaling extends SymmetricScaling implements ConeScaling
     const [P, Q, product] = this.scratch.matrices;
     kernels.unpackSymmetric(n, slackStep, P);
     kernels.unpackSymmetric(n, multiplierStep, Q);
-    this.scratch.dense.multiply("nt", n, n, n, P, Q, product);
+    this.dense.multiply("nt", n, n, n, P, Q, product);
     kernels.aimSemidefinite(n, this.eigenvalues, target, product, out);
   }
 
   stepAlong(direction: F64, limit: number): number {
-    const { dense, matrices, vector } = this.scratch;
+    const { matrices, vector } = this.scratch;
     this.kernels.unpackRelative(this.order, this.eigenvalues, direction, matrices[0], vector);
-    return 1 / Math.max(1 / limit, -dense.smallestEigenvalue(this.order, matrices[0], STEP_TOLERANCE));
+    return 1 / Math.max(1 / limit, -this.dense.smallestEigenvalue(this.order, matrices[0], STEP_TOLERANCE));
   }
 }

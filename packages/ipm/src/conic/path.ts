@@ -8,7 +8,7 @@ import { HomogeneousStepper } from "./homogeneous.js";
 import { InfeasibleStepper } from "./infeasible.js";
 import { ConicIterate } from "./iterate.js";
 import { ConicNewton } from "./newton.js";
-import { Interruption, ProductScaling } from "./product.js";
+import { ProductScaling } from "./product.js";
 import { ConicSystem } from "./system.js";
 
 export interface ConicPlan {
@@ -18,11 +18,24 @@ export interface ConicPlan {
   tied?: boolean;
 }
 
+class Interruption extends Error {}
+
+function unlessInterrupted(work: () => boolean): boolean {
+  try {
+    return work();
+  } catch (error) {
+    if (error instanceof Interruption) return false;
+    throw error;
+  }
+}
+
 /** The central path of a scaled minimisation with cones. */
 export function conicPath(heap: Heap, problem: CanonicalProblem, run: Run, { radius, tied = false }: ConicPlan): Path {
   const interrupted = (): boolean => run.outOfTime;
   const form = toConicForm(problem, tied);
-  const cones = new ProductScaling(heap, form, interrupted);
+  const cones = new ProductScaling(heap, form, () => {
+    if (interrupted()) throw new Interruption();
+  });
   const iterate = new ConicIterate(heap, form);
   const newton = new ConicNewton(iterate, cones, new ConicSystem(heap, form, cones, interrupted));
   const stepper = radius
@@ -36,15 +49,11 @@ export function conicPath(heap: Heap, problem: CanonicalProblem, run: Run, { rad
     current: iterate.read(iterate.point),
     kept: iterate.read(kept),
     keep: () => iterate.vectors.copy(iterate.length, iterate.point.u, kept.u),
-    start: () => stepper.start(),
+    start: () => unlessInterrupted(() => stepper.start()),
     measure: () => iterate.measure(cones.degree),
-    step(measures) {
-      try {
-        return newton.prepare(accuracyFor(measures, iterate, run.settings.tolerance)) && stepper.step(measures);
-      } catch (error) {
-        if (error instanceof Interruption) return false;
-        throw error;
-      }
-    },
+    step: (measures) =>
+      unlessInterrupted(
+        () => newton.prepare(accuracyFor(measures, iterate, run.settings.tolerance)) && stepper.step(measures),
+      ),
   };
 }

@@ -19,8 +19,6 @@ export interface Part<S extends ConeScaling = ConeScaling> {
   at: number;
 }
 
-export class Interruption extends Error {}
-
 const orderOf = ({ cone }: Placed): number => ("order" in cone ? cone.order : 0);
 
 /** The scaling of all the cones of a conic form. */
@@ -35,12 +33,8 @@ export class ProductScaling implements ConeScaling {
   readonly scratch: MatrixScratch;
   private readonly parts: Part[] = [];
 
-  /** Each product with F first asks `interrupted`, and throws an `Interruption` if so: for a large block one takes seconds. */
-  constructor(
-    heap: Heap,
-    { runs, orthant }: ConicForm,
-    private readonly interrupted: () => boolean,
-  ) {
+  /** See `MatrixScratch` for `checkpoint`. */
+  constructor(heap: Heap, { runs, orthant }: ConicForm, checkpoint: () => void) {
     let at = 0;
     const append = <S extends ConeScaling>(scaling: S): Part<S> => {
       const part = { scaling, at };
@@ -59,6 +53,7 @@ export class ProductScaling implements ConeScaling {
       heap,
       runs.semidefinite.reduce((most, place) => Math.max(most, orderOf(place)), 0),
     );
+    this.scratch.checkpoint = checkpoint;
     this.semidefinite = runs.semidefinite.map((place) =>
       append(new SemidefiniteScaling(heap, orderOf(place), this.scratch)),
     );
@@ -81,12 +76,10 @@ export class ProductScaling implements ConeScaling {
   }
 
   toScaled(v: F64, out: F64): void {
-    if (this.interrupted()) throw new Interruption();
     for (const { scaling, at } of this.parts) scaling.toScaled(f64At(v, at), f64At(out, at));
   }
 
   fromScaled(v: F64, out: F64): void {
-    if (this.interrupted()) throw new Interruption();
     for (const { scaling, at } of this.parts) scaling.fromScaled(f64At(v, at), f64At(out, at));
   }
 
