@@ -1,10 +1,12 @@
 import { createRequire } from "node:module";
-import { methods } from "@opt/all";
+import { type BallMethod, methods } from "@opt/all";
 import { Command, InvalidArgumentError, Option } from "commander";
+import { ballCommand } from "./commands/ball.js";
 import { convertCommand } from "./commands/convert.js";
 import { methodsCommand } from "./commands/methods.js";
 import { solveCommand } from "./commands/solve.js";
 import { verifyCommand } from "./commands/verify.js";
+import { DECIMAL_MARKS, DELIMITERS, type Range, toRange } from "./csv/flags.js";
 import { FORMATS } from "./files/problem.js";
 import { complain } from "./terminal.js";
 
@@ -16,14 +18,53 @@ Examples:
   opt solve model.mps.gz --output result.json
   opt solve theta1.dat-s
   opt verify model.mps.gz result.json
-  opt convert model.lp model.mps.gz`;
+  opt convert model.lp model.mps.gz
+  opt ball points.csv --exclude label
+  opt nnls spectra.csv --target mixture`;
 
 const PROBLEM_FILE = "an MPS, LP, CBF, SDPA or JSON file";
+const BALL_METHODS: readonly BallMethod[] = ["dual-simplex", "primal", "dual"];
 
 /** The library checks the range. */
 function number(text: string): number {
   if (text.trim() === "" || Number.isNaN(Number(text))) throw new InvalidArgumentError("It must be a number.");
   return Number(text);
+}
+
+function collect(text: string, earlier: string[] = []): string[] {
+  return [...earlier, text];
+}
+
+function lineRanges(text: string, earlier: Range[] = []): Range[] {
+  const ranges = text.split(",").map((part) => {
+    const range = toRange(part);
+    if (!range) throw new InvalidArgumentError("It must list lines, counted from 1, such as 2 or 1-3,40.");
+    return range;
+  });
+  return [...earlier, ...ranges];
+}
+
+function withCsvFlags(command: Command): Command {
+  return command
+    .option("--columns <list>", "use these, such as x,y or 2-5 (default: every column of numbers)", collect)
+    .option("--exclude <list>", "leave out these columns", collect)
+    .option("--skip <lines>", "leave out these lines of the file, such as 2 or 1-3,40", lineRanges)
+    .option("--header", "the first row holds names, even if they are numbers")
+    .option("--no-header", "the first row holds data")
+    .addOption(
+      new Option("--delimiter <name>", "between cells, if the file does not tell").choices(Object.keys(DELIMITERS)),
+    )
+    .addOption(new Option("--decimal <mark>", "the decimal mark, if the file does not tell").choices(DECIMAL_MARKS));
+}
+
+function withSolverFlags(command: Command, defaultTolerance: string): Command {
+  return command
+    .option("--tolerance <number>", `the relative accuracy to aim at (default: ${defaultTolerance})`, number)
+    .option("--time-limit <seconds>", "stop then, with the best point so far", number)
+    .option("--max-iterations <count>", "stop then, with the best point so far", number)
+    .option("-o, --output <file>", "save the whole result as JSON, gzipped if the name ends in .gz")
+    .option("--all", "list every line of each table, however many")
+    .option("--json", "print the whole result as JSON");
 }
 
 function withProblemFlags(command: Command): Command {
@@ -51,18 +92,13 @@ export function createProgram(): Command {
     .exitOverride();
 
   const methodNames = methods.map(({ name }) => name);
-  withProblemFlags(program.command("solve"))
+  const solve = program
+    .command("solve")
     .description("solve a problem")
     .argument("<file>", PROBLEM_FILE)
     .addOption(new Option("--method <name>", "see `opt methods`").choices(methodNames).default("auto"))
-    .option("--tolerance <number>", "the relative accuracy to aim at (default: 1e-8)", number)
-    .option("--time-limit <seconds>", "stop then, with the best point so far", number)
-    .option("--max-iterations <count>", "stop then, with the best point so far", number)
-    .option("--no-presolve", "solve the problem as it is given")
-    .option("-o, --output <file>", "save the whole result as JSON, gzipped if the name ends in .gz")
-    .option("--all", "list every row, column and cone entry, however many")
-    .option("--json", "print the whole result as JSON")
-    .action(solveCommand);
+    .option("--no-presolve", "solve the problem as it is given");
+  withSolverFlags(withProblemFlags(solve), "1e-8").action(solveCommand);
 
   withProblemFlags(program.command("verify"))
     .description("check that a saved result proves its status")
@@ -81,6 +117,14 @@ export function createProgram(): Command {
     )
     .option("--json", "print the summary as JSON; or, if <out> is -, the problem")
     .action(convertCommand);
+
+  const ball = program
+    .command("ball")
+    .description("find the smallest ball that encloses points or balls")
+    .argument("<file>", "a CSV file with a row for each point")
+    .option("--radii <column>", "the column of radii, by name or number, if the rows are balls")
+    .addOption(new Option("--method <name>", "the algorithm").choices(BALL_METHODS).default("dual-simplex"));
+  withSolverFlags(withCsvFlags(ball), "1e-12").action(ballCommand);
 
   program
     .command("methods")

@@ -30,9 +30,18 @@ export function printLines(lines: readonly string[]): Promise<void> {
   return print(`${lines.map(printable).join("\n")}\n`);
 }
 
-/** JSON has no infinity or NaN, so they become strings, as in a result file. */
+function toJsonValue(_: string, item: unknown): unknown {
+  if (item instanceof Float64Array || item instanceof Int32Array) return Array.from(item);
+  // JSON has no infinity or NaN, so they become strings, as in a result file.
+  return typeof item === "number" && !Number.isFinite(item) ? String(item) : item;
+}
+
+/** Also escapes the control characters that JSON allows but a terminal obeys. */
+export function toJson(value: unknown): string {
+  const toEscape = (character: string): string => `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`;
+  return `${JSON.stringify(value, toJsonValue, 2).replace(/[\x7f-\x9f\p{Bidi_Control}]/gu, toEscape)}\n`;
+}
+
 export function printJson(value: unknown): Promise<void> {
-  const keep = (_: string, item: unknown): unknown =>
-    typeof item === "number" && !Number.isFinite(item) ? String(item) : item;
-  return print(`${JSON.stringify(value, keep, 2)}\n`);
+  return print(toJson(value));
 }

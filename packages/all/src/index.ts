@@ -1,4 +1,6 @@
+export * from "@opt/ballcover";
 export * from "@opt/core";
 export * from "@opt/io";
+export * from "@opt/mnp";
 export { type MethodInfo, type MethodName, methods } from "./methods.js";
 export { type SolveOptions, solve } from "./solve.js";

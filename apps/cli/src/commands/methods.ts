@@ -4,6 +4,10 @@ import { printJson, printLines } from "../terminal.js";
 
 export function methodsCommand({ json }: { json?: boolean }): Promise<void> {
   if (json) return printJson(methods);
-  const rows = methods.map(({ name, accepts, reference }) => [name, accepts.join(", "), reference]);
-  return printLines(layOut([["Method", "Accepts", "Reference"], ...rows], 3));
+  // Both fields are too long to stand side by side, so each source gets a line.
+  const rows = methods.flatMap(({ name, accepts, reference }) => [
+    [name, `Accepts: ${accepts.join(", ")}`],
+    ...reference.split("; ").map((source) => ["", source]),
+  ]);
+  return printLines(layOut(rows, 2));
 }

@@ -17,6 +17,9 @@ const SAMPLE_CHARACTERS = 2 ** 20;
 /** Excel's first line. It pads the line with delimiters when it saves the file again. */
 const SEP_LINE = /^"?sep=([^"\n])"?[,;\t ]*$/i;
 
+/** Comes along with a table that is copied from Markdown. */
+const CODE_FENCE = /^```\w*$/gm;
+
 export function isBlank(cell: string): boolean {
   return cell.trim() === "";
 }
@@ -113,7 +116,10 @@ function detectDelimiter(text: string, { skip = [], decimal }: CsvFlags): string
 
 /** Unpacks and decodes a file, and finds its delimiter. */
 export function toRows(bytes: Uint8Array, flags: CsvFlags): Rows {
-  const text = new TextDecoder().decode(toUtf8(bytes)).replace(/\r\r?\n|\r/g, "\n");
+  const text = new TextDecoder()
+    .decode(toUtf8(bytes))
+    .replace(/\r\r?\n|\r/g, "\n")
+    .replace(CODE_FENCE, "");
   const [firstLine] = text.split("\n", 1);
   const declared = SEP_LINE.exec(firstLine)?.[1];
   const body = declared ? text.slice(firstLine.length) : text;

@@ -37,6 +37,7 @@ test.each([
   ["decimal commas", "x;höhe\n1,5;-2\n3;4,25\n"],
   ["quoted decimal commas", 'x,höhe\n"1,5",-2\n3,"4,25"\n'],
   ["quotes and spaces", '"x", "höhe" \n"1.5", "-2"\n 3 , 4.25\n'],
+  ["a code fence", `\`\`\`csv\n${CLEAN}\`\`\``],
   ["a sep= line", "sep=:\nx:höhe\n1.5:-2\n3:4.25\n"],
   ["blank rows and a blank column", "\nx,höhe,\n1.5,-2,\n  \n3,4.25,\n,,\n"],
   ["other spellings of numbers", "x,höhe\n15E-1,−2\n+3.,４.２５\n"],
@@ -94,7 +95,7 @@ test.each<[string, string, CsvFlags?]>([
   ["NaN\n1\n2\n", "line 1, column 1"],
   ["1,\n3,4\n5,6\n", "line 1, column 2"],
   ["x,y\n1,n/a\n2,n/a\n3,4\n", "(and 1 more cell without one)"],
-  ["x,y\n1,(2)\n2,(3)\n3,4\n", 'found "(2)"'],
+  ["x,y\n1,(2)\n2,(3)\n3,4\n", "a negative number starts with a minus sign"],
   ...["1e999", "0x10", "Infinity", "10²", "1.2.3", "12 34"].map((cell): [string, string] => [
     `x,y\n1,2\n3,${cell}\n`,
     `found "${cell}"`,

@@ -5,7 +5,7 @@ import { Kind } from "./cell.js";
 import { chooseColumns, type Role } from "./columns.js";
 import { findDecimalMark, gather } from "./decimal.js";
 import type { CsvFlags } from "./flags.js";
-import { type Column, firstCell, type Grid, locate, readGrid } from "./grid.js";
+import { type Column, describeColumn, firstCell, type Grid, locate, readGrid } from "./grid.js";
 import { findLayout, type Warn } from "./layout.js";
 import { toRows } from "./rows.js";
 
@@ -17,13 +17,14 @@ export interface Table {
   names: string[];
   /** Row after row. */
   values: Float64Array;
-  /** The column that has the role, if one was asked for. */
-  special?: { name: string; values: Float64Array };
+  /** The column that has the role, if one was asked for. `place` is how a message points to it. */
+  special?: { name: string; place: string; values: Float64Array };
   headerLine?: number;
 }
 
 const UNUSABLE = [Kind.spoilt, Kind.missing, Kind.empty, Kind.text];
 const NAME_OF_A_SUMMARY = /^((grand |sub)?totals?|totaa?le?|summ?[ae]?|somme|gesamt|mean|average):?$/i;
+const ACCOUNTANTS_NEGATIVE = /^(\([\d.,]+\)|\d[\d.,]*-)$/;
 /** A sum may have been taken before its terms were rounded. */
 const SUM_TOLERANCE = 1e-3;
 
@@ -33,6 +34,7 @@ function requireNumbers({ layout, lines }: Grid, used: Column[], special: Column
   const faults = used.reduce((sum, { counts }) => UNUSABLE.reduce((more, kind) => more + counts[kind], sum), 0);
   const others = faults > 1 ? ` (and ${count(faults - 1, "more cell")} without one)` : "";
   const remedies = [
+    ...(ACCOUNTANTS_NEGATIVE.test(cell.text) ? ["a negative number starts with a minus sign"] : []),
     ...(!layout.header && cell.line === lines[0] ? ["--header takes the line as names"] : []),
     `--skip ${cell.line} leaves out the line`,
     ...(cell.column === special ? [] : [`--exclude ${cell.column.index + 1} the column`]),
@@ -80,7 +82,11 @@ export function readTable(bytes: Uint8Array, flags: CsvFlags, role: Role | undef
     lines: grid.lines.subarray(0, size),
     names: data.map(nameOf),
     values: values.subarray(0, size * data.length),
-    special: special && { name: nameOf(special), values: gather(grid, [special], mark).subarray(0, size) },
+    special: special && {
+      name: nameOf(special),
+      place: describeColumn(special),
+      values: gather(grid, [special], mark).subarray(0, size),
+    },
     headerLine: grid.layout.header?.line,
   };
 }

@@ -1,4 +1,5 @@
 import type { CanonicalProblem, Cone, Residuals } from "@opt/all";
+import type { Table } from "../csv/table.js";
 
 /** Rounded to `digits` significant digits, without trailing zeros. */
 export function formatNumber(value: number, digits = 7): string {
@@ -18,6 +19,18 @@ export function formatResiduals({ primal, dual, gap }: Residuals): string {
 
 export function formatSeconds(seconds: number): string {
   return `${seconds.toFixed(seconds < 1 ? 3 : 1)} s`;
+}
+
+export function formatRun({
+  method,
+  iterations,
+  seconds,
+}: {
+  method: string;
+  iterations: number;
+  seconds: number;
+}): string {
+  return `${method}, ${count(iterations, "iteration")}, ${formatSeconds(seconds)}`;
 }
 
 export function count(amount: number, noun: string): string {
@@ -51,4 +64,10 @@ export function formatSize({ A, Q, G, cones = [] }: CanonicalProblem): string {
     ...(Q ? [`Q with ${count(Q.values.length, "nonzero")}`] : []),
     ...countCones(cones),
   ].join(", ");
+}
+
+/** Which lines of a file were taken as what. */
+export function formatLines({ lines, headerLine }: Table): string {
+  const data = lines.length === 1 ? `line ${lines[0]}` : `lines ${lines[0]} to ${lines[lines.length - 1]}`;
+  return `${data}, ${headerLine ? `header on line ${headerLine}` : "no header"}`;
 }

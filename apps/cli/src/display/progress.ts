@@ -1,4 +1,4 @@
-import type { Progress } from "@opt/all";
+import type { BallProgress, Progress } from "@opt/all";
 import { formatResidual, formatSeconds } from "./figures.js";
 
 const ERASE_LINE = "\r\x1b[K";
@@ -32,4 +32,8 @@ export function describeProgress(progress: Progress): string {
     `dual ${formatResidual(dualResidual)}`,
     `gap ${formatResidual(gap)}`,
   ].join("  ");
+}
+
+export function describeBallProgress({ method, iteration, seconds, radius }: BallProgress): string {
+  return `${method} ${iteration}  ${formatSeconds(seconds)}  radius ${radius.toExponential(8)}`;
 }

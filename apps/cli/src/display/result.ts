@@ -1,8 +1,8 @@
 import type { CanonicalProblem, Result } from "@opt/all";
 import { nameFlags } from "../errors.js";
 import { type ConeFigures, coneValues, listCones } from "./cones.js";
-import { count, formatNumber, formatResiduals, formatSeconds, formatSize, formatterFor } from "./figures.js";
-import { LONGEST_LISTING, layOut, SHORTLIST } from "./table.js";
+import { formatNumber, formatResiduals, formatRun, formatSize, formatterFor } from "./figures.js";
+import { layOut, listLargest } from "./table.js";
 
 /** Figures for the rows or the columns of a problem, to be listed beside their bounds. */
 interface Listing {
@@ -21,22 +21,19 @@ function list(problem: CanonicalProblem, { kind, figures, rankBy, sparse }: List
       : [problem.columnNames, problem.lower, problem.upper];
   const rank = figures[rankBy];
   const candidates = Array.from(rank.keys()).filter((i) => !sparse || rank[i] !== 0);
-  if (candidates.length === 0) return [];
-  const whole = all || candidates.length <= LONGEST_LISTING;
-  const shown = whole
-    ? candidates
-    : candidates.toSorted((a, b) => Math.abs(rank[b]) - Math.abs(rank[a])).slice(0, SHORTLIST);
   const formatters = Object.values(figures).map(formatterFor);
-  const rows = shown.map((i) => [
-    names?.[i] ?? String(i),
-    ...formatters.map((format) => format(i)),
-    formatNumber(lower[i]),
-    formatNumber(upper[i]),
-  ]);
-  const lines = ["", ...layOut([[kind, ...Object.keys(figures), "Lower", "Upper"], ...rows], 1)];
-  if (whole) return lines;
-  const total = count(candidates.length, kind.toLowerCase());
-  return [...lines, `(the ${SHORTLIST} largest of ${total} by ${rankBy.toLowerCase()}; --all lists every one)`];
+  return listLargest(all, {
+    headings: [kind, ...Object.keys(figures), "Lower", "Upper"],
+    candidates,
+    rank,
+    rankBy,
+    cellsOf: (i) => [
+      names?.[i] ?? String(i),
+      ...formatters.map((format) => format(i)),
+      formatNumber(lower[i]),
+      formatNumber(upper[i]),
+    ],
+  });
 }
 
 function listings(
@@ -81,7 +78,7 @@ export function describeResult(problem: CanonicalProblem, result: Result, all: b
     ["", nameFlags(result.message)],
     ["Objective", formatNumber(result.objective, 10)],
     ["Residuals", formatResiduals(result.residuals)],
-    ["Method", `${result.method}, ${count(result.iterations, "iteration")}, ${formatSeconds(result.seconds)}`],
+    ["Method", formatRun(result)],
   ];
   const details = listings(problem, result);
   return [
