@@ -70,7 +70,7 @@ export interface BallRunSummary {
   method: BallMethod;
 }
 
-/** Whatever the status, the ball meets every constraint. Only its optimality is in doubt. */
+/** A run that is stopped early still returns a ball that meets every constraint. */
 export interface BallResult extends BallRunSummary {
   center: Float64Array;
   radius: number;

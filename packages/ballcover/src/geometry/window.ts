@@ -4,8 +4,8 @@ import { BallBlock, type F64, type Heap, type Ref } from "@opt/kernels";
 const RESIDENT_NUMBERS = 2 ** 18;
 /** A larger set goes through a window of this many, which stays in the cache. */
 const WINDOW_NUMBERS = 2 ** 14;
-/** A loop copies this many numbers in the time that it takes to make a view of them. */
-const SHORT_COPY = 128;
+/** Copying this many numbers that nobody reads is cheaper than starting another copy. */
+const BRIDGED_NUMBERS = 768;
 
 /** The balls, in safe units, with the one from which they are measured. */
 export interface Source {
@@ -75,8 +75,7 @@ export class BallWindow {
   showListed(first: number, list: Int32Array, length: number): void {
     for (let k = 0; this.slides && k < length; ) {
       const from = list[k++];
-      // Copying a row or two that nobody reads is cheaper than starting another copy.
-      while (k < length && list[k] - list[k - 1] <= 3) k++;
+      while (k < length && (list[k] - list[k - 1] - 1) * this.source.dimension <= BRIDGED_NUMBERS) k++;
       this.copy(first, from, list[k - 1] + 1);
     }
   }
@@ -84,9 +83,7 @@ export class BallWindow {
   private copy(first: number, from: number, to: number): void {
     const { memory, fields } = this;
     const { dimension: n, coordinates, radii, originRadius } = this.source;
-    const [start, length, target] = [(first + from) * n, (to - from) * n, fields.centers / 8 + from * n];
-    if (length > SHORT_COPY) memory.set(coordinates.subarray(start, start + length), target);
-    else for (let k = 0; k < length; k++) memory[target + k] = coordinates[start + k];
+    memory.set(coordinates.subarray((first + from) * n, (first + to) * n), fields.centers / 8 + from * n);
     const at = fields.radii / 8;
     for (let i = from; radii && i < to; i++) memory[at + i] = radii[first + i] - originRadius;
   }

@@ -29,7 +29,9 @@ export function solveSubset(balls: readonly Ball[], tolerance: number, run: Run,
     if (!entering) break;
     enter(set, entering, rule);
   }
-  return set;
+  // If the largest has left, the order that suited it may not have suited those that remain.
+  const retry = set.members.length < balls.length && set.hasDrifted(tolerance);
+  return retry ? solveSubset(set.members, tolerance, run, rule) : set;
 }
 
 export function solveDual(cloud: Cloud, run: Run, observe?: Observer): Outcome {

@@ -80,7 +80,11 @@ export function solvePrimal(cloud: Cloud, run: Run, observe?: Observer): Outcome
   let newcomer = -1;
   for (;;) {
     const stop = run.begin(cloud.toRadius(set.z));
-    if (stop) return { set, stop };
+    if (stop) {
+      // Off the affine hull there are no true weights. Equal ones keep the active set in the result.
+      for (const member of set.members) member.weight = 1;
+      return { set, stop };
+    }
     const bland = degenerate > patience;
     set.rebaseIfFar();
     let place = set.locate(set.x);

@@ -44,6 +44,13 @@ describe.each(METHODS)("%s", (method) => {
     expect(verifyIntersectingBall(PAIR, result, { radii: [1, 3] }).ok).toBe(false);
   });
 
+  test("a small ball keeps its digits when it joins a support of vast ones", () => {
+    const { points, radii } = instanceOf("vast balls that nearly touch", 102114, 50, 6);
+    const { status, radius } = intersectingBall(points, { radii, method });
+    expect(status).toBe("optimal");
+    expect(radius).toBeCloseTo(ellipsoidRadius({ points, radii: radii.map((r) => -r) }), 2);
+  });
+
   test("the infimum of two points is the closed form, and of a chain its least point", () => {
     const pair = secondOrderInfimum([1, 0, 3, 10], { dimension: 2, method });
     expect(pair).toMatchObject({ status: "optimal", x: Float64Array.of(-3, 4) });

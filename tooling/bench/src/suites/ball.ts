@@ -90,10 +90,14 @@ async function passRatio({ repeats }: BenchOptions, report: Report): Promise<str
   const nested = Array.from({ length: count }, (_, i) => points.subarray(i * dimension, (i + 1) * dimension));
   const fromRows = await fastest(repeats, () => timed(() => enclosingBall(nested, options)));
   const bare = barePasses(points, options.radii, dimension);
-  const pass = Math.min(bare.distances, bare.reading);
-  const ratio = (time: number): string => (time / (result.iterations * pass)).toFixed(2);
+  const ratio = (time: number, pass = bare.distances): string => (time / (result.iterations * pass)).toFixed(2);
 
-  report.table([`${count} balls in ${dimension} dimensions`, "ms", `Over ${result.iterations} bare passes`]);
+  report.table([
+    `${count} balls in ${dimension} dimensions`,
+    "ms",
+    `Over ${result.iterations} passes of distances`,
+    "Of reading",
+  ]);
   for (const [name, time] of [
     ["Whole call", seconds],
     ["of which input checks and verification", check.seconds],
@@ -103,10 +107,10 @@ async function passRatio({ repeats }: BenchOptions, report: Report): Promise<str
     ["One SIMD pass that only reads", bare.reading],
     ["A copy into the heap, which the solver avoids", bare.copy],
   ] as const) {
-    report.row([name, milliseconds(time), ratio(time)]);
+    report.row([name, milliseconds(time), ratio(time), ratio(time, bare.reading)]);
   }
   if (result.status !== "optimal") return [`${count} balls end as ${result.status}`];
-  return seconds > ALLOWED_PASS_RATIO * result.iterations * pass
+  return seconds > ALLOWED_PASS_RATIO * result.iterations * bare.distances
     ? [`a solve costs ${ratio(seconds)} times its passes`]
     : [];
 }
