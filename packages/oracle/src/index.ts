@@ -1,1 +1,12 @@
-export {};
+export { type OracleClaim, type OracleVerification, verifyOracle } from "./certificate/verify.js";
+export { OracleError } from "./errors.js";
+export { solveOracle, solveOracleAsync } from "./solve.js";
+export type {
+  AsyncOracleProblem,
+  OracleAnswer,
+  OracleCut,
+  OracleOptions,
+  OracleProblem,
+  OracleResult,
+  SparseOracleCut,
+} from "./types.js";

@@ -1,0 +1,72 @@
+import { type Proof, proveBound, proveEmpty } from "./certificate/proof.js";
+import type { Instance, OracleSettings } from "./input.js";
+import type { Method } from "./methods/method.js";
+import type { SparseOracleCut } from "./types.js";
+import { dot, norm } from "./vectors.js";
+
+/** The best point and the best bound so far, for the maximisation. */
+export class Standing {
+  x: Float64Array | undefined;
+  value = -Infinity;
+  proof: Proof;
+  /** Whether the proof's bound is a method's estimate, and has yet to be worked out from the cuts. */
+  private estimated = false;
+  private readonly leastSize: number;
+
+  constructor(
+    private readonly instance: Instance,
+    private readonly settings: OracleSettings,
+    private readonly cuts: readonly SparseOracleCut[],
+  ) {
+    this.proof = proveBound(instance, cuts, new Float64Array());
+    this.leastSize = Math.min(1, instance.radius * norm(instance.c));
+  }
+
+  /** Negative if the point beats the bound. */
+  get gap(): number {
+    const { value } = this;
+    const { bound } = this.proof;
+    if (!this.x) return Infinity;
+    return bound === value ? 0 : (bound - value) / Math.max(Math.abs(bound), Math.abs(value), this.leastSize);
+  }
+
+  /** Whether the point is optimal to the tolerance, or the set is empty. */
+  isDecided(): boolean {
+    const decided = (): boolean => this.proof.bound === -Infinity || this.gap <= this.settings.tolerance;
+    if (decided()) this.confirm();
+    return decided();
+  }
+
+  /** Takes a point that the oracle has accepted. */
+  offerPoint(accepted: Float64Array): void {
+    const x = accepted.map((entry) => entry / (1 + this.settings.oracleTolerance));
+    const value = dot(this.instance.c, x);
+    if (value > this.value) [this.x, this.value] = [x, value];
+  }
+
+  offerEstimate(method: Method): void {
+    const bound = method.estimateBound();
+    if (!(bound < this.proof.bound)) return;
+    const multipliers = method.multipliers();
+    if (!multipliers.every(Number.isFinite)) return;
+    this.proof = { multipliers, bound };
+    this.estimated = true;
+  }
+
+  offerProof(proof: Proof): void {
+    this.confirm();
+    if (proof.bound < this.proof.bound && (proof.bound > -Infinity || !this.x)) this.proof = proof;
+  }
+
+  /** Replaces an estimate by the bound that its multipliers prove. */
+  confirm(): void {
+    if (this.estimated) this.rewrite(this.proof.multipliers);
+  }
+
+  /** Takes other multipliers for the same claim. */
+  rewrite(multipliers: Float64Array): void {
+    const prove = this.proof.bound === -Infinity ? proveEmpty : proveBound;
+    this.proof = prove(this.instance, this.cuts, multipliers);
+    this.estimated = false;
+  }
+}
