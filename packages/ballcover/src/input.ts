@@ -63,7 +63,7 @@ function absoluteSum(values: Float64Array): number {
 }
 
 /** A bound on the values, which must be finite and moderate. One sum vouches for them all, unless it is out of range. */
-function magnitudeOf(values: Float64Array, fieldOf: (index: number) => string): number {
+export function magnitudeOf(values: Float64Array, fieldOf: (index: number) => string): number {
   const total = absoluteSum(values);
   if (total <= LARGEST) return total;
   const culprit = values.findIndex((value) => !(Math.abs(value) <= LARGEST));

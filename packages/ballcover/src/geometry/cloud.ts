@@ -7,7 +7,7 @@ import { BallWindow, type Source } from "./window.js";
 
 /** From this dimension, a bound on a ball's reach is much cheaper than the reach itself. */
 const BOUNDED_DIMENSION = 8;
-/** Data beyond this magnitude, or below its inverse, are rescaled so that fourth powers stay in range. */
+/** Centres beyond this magnitude, or below its inverse, are rescaled so that fourth powers stay in range. */
 const SAFE_MAGNITUDE = 2 ** 100;
 const CENTROID_SAMPLE = 1024;
 /** The rates of a block are worked out for this many balls at a time. */
@@ -25,6 +25,7 @@ export class Cloud {
   readonly dimension: number;
   /** The index of the largest ball. */
   readonly largest: number;
+  private readonly largestRadius: number;
   private readonly unit: number;
   private readonly source: Source;
   private readonly kernels: BallcoverKernels;
@@ -37,19 +38,22 @@ export class Cloud {
     const { count, dimension } = balls;
     let { coordinates, radii, magnitude } = balls;
     let largest = 0;
-    for (let i = 0; radii && i < count; i++) {
-      if (radii[i] > radii[largest]) largest = i;
-      magnitude = Math.max(magnitude, Math.abs(radii[i]));
-    }
+    for (let i = 0; radii && i < count; i++) if (radii[i] > radii[largest]) largest = i;
+    const largestRadius = radii?.[largest] ?? 0;
+    // The centres alone set the unit: a ball that is smaller than the largest by more than their spread never matters.
     const safe = magnitude === 0 || (magnitude < SAFE_MAGNITUDE && magnitude > 1 / SAFE_MAGNITUDE);
     const unit = safe ? 1 : 2 ** Math.floor(Math.log2(magnitude));
-    if (!safe) [coordinates, radii] = [coordinates.map((value) => value / unit), radii?.map((value) => value / unit)];
+    if (!safe) {
+      coordinates = coordinates.map((value) => value / unit);
+      radii = radii?.map((radius) => Math.max(-SAFE_MAGNITUDE, (radius - largestRadius) / unit));
+    }
     const origin = zeros(dimension);
     for (let j = 0; j < dimension; j++) origin[j] = coordinates[largest * dimension + j];
 
     this.count = count;
     this.dimension = dimension;
     this.largest = largest;
+    this.largestRadius = largestRadius;
     this.unit = unit;
     this.source = { count, dimension, coordinates, radii, origin, originRadius: radii?.[largest] ?? 0 };
     this.kernels = heap.kernels(ballcoverKernels);
@@ -84,7 +88,7 @@ export class Cloud {
   }
 
   toRadius(z: number): number {
-    return (z + this.source.originRadius) * this.unit;
+    return z * this.unit + this.largestRadius;
   }
 
   /** The ball of largest reach (1 − tolerance)·‖p − x‖ + r, if that is above `floor`. Otherwise −1, and `floor`. */

@@ -1,7 +1,7 @@
 import { InputError } from "@opt/linalg";
 import { isRecord, requireKnownKeys, requireList, toFiniteVector } from "@opt/linalg/internal";
 import { dot, norm } from "../geometry/vectors.js";
-import { type SignedBalls, toPoints } from "../input.js";
+import { magnitudeOf, type SignedBalls, toPoints } from "../input.js";
 import { type Solution, solveSigned, summarise } from "../methods/solve.js";
 import { Run, SOLVER_KEYS, toleranceOf } from "../run.js";
 import type { BallRunSummary, BallSolverOptions, BallVerification, PointList, PointOptions } from "../types.js";
@@ -23,7 +23,7 @@ export interface SecondOrderInfimumResult extends BallRunSummary {
 /** The point (p₀, p̄) is the ball of radius −p₀ around p̄. */
 function asBalls(points: PointList, options: PointOptions): SignedBalls {
   requireKnownKeys(options, "options", SOLVER_KEYS);
-  const { count, dimension: width, coordinates: given, magnitude } = toPoints(points, options.dimension);
+  const { count, dimension: width, coordinates: given } = toPoints(points, options.dimension);
   if (width < 2) throw new InputError("points", "must have at least two coordinates each: a height, then a position");
   const dimension = width - 1;
   const coordinates = new Float64Array(count * dimension);
@@ -32,7 +32,7 @@ function asBalls(points: PointList, options: PointOptions): SignedBalls {
     radii[i] = -given[i * width];
     for (let j = 0; j < dimension; j++) coordinates[i * dimension + j] = given[i * width + 1 + j];
   }
-  return { count, dimension, coordinates, radii, magnitude };
+  return { count, dimension, coordinates, radii, magnitude: magnitudeOf(coordinates, () => "points") };
 }
 
 function withCenter(options: SecondOrderInfimumOptions, dimension: number): BallSolverOptions {

@@ -51,6 +51,15 @@ describe.each(METHODS)("%s", (method) => {
     expect(radius).toBeCloseTo(ellipsoidRadius({ points, radii: radii.map((r) => -r) }), 2);
   });
 
+  test.each([1, 1e-200, 1e100])("a radius of 1e300 stands for no constraint beside centres of size %d", (unit) => {
+    const points = [[3, 7], ...PAIR].map((point) => point.map((value) => value * unit));
+    const { status, radius, support } = intersectingBall(points, { radii: [1e300, unit, 3 * unit], method });
+    expect({ status, support }).toEqual({ status: "optimal", support: [1, 2] });
+    expect(radius / unit).toBeCloseTo(3, 13);
+    const infimum = secondOrderInfimum([1e300, 5 * unit, unit, 0, 3 * unit, 10 * unit], { dimension: 2, method });
+    expect(infimum).toMatchObject({ status: "optimal", support: [1, 2] });
+  });
+
   test("the infimum of two points is the closed form, and of a chain its least point", () => {
     const pair = secondOrderInfimum([1, 0, 3, 10], { dimension: 2, method });
     expect(pair).toMatchObject({ status: "optimal", x: Float64Array.of(-3, 4) });
