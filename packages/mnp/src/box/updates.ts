@@ -1,0 +1,53 @@
+// The first-order steps that begin a major cycle. Each needs a priced iterate, and ends at the best point of a segment.
+import { clamp, dot } from "../algebra/numbers.js";
+import type { LeastSquaresMethod } from "../types.js";
+import type { Iterate } from "./iterate.js";
+
+/** The t that minimises ‖A(x + t·d) − b‖. */
+function exactStep(iterate: Iterate, d: Float64Array): number {
+  const image = new Float64Array(iterate.matrix.rows);
+  iterate.matrix.addProduct(d, image);
+  const step = dot(iterate.descent, d) / dot(image, image);
+  return step > 0 ? step : 0;
+}
+
+/** Moves to the best point between x and `end`. */
+function searchSegment(iterate: Iterate, end: Float64Array): void {
+  const { x } = iterate;
+  const d = end.map((value, j) => value - x[j]);
+  const step = exactStep(iterate, d);
+  for (let j = 0; j < x.length; j++) if (d[j] !== 0) iterate.place(j, step >= 1 ? end[j] : x[j] + step * d[j]);
+}
+
+/** The step along the feasible part z of −g is ‖z‖²/‖Az‖². Where no bound cuts it short, that is the whole update. */
+function projectedGradient(iterate: Iterate): void {
+  const { x, lower, upper } = iterate;
+  const z = x.map((_, j) => iterate.slope(j));
+  const step = Math.min(exactStep(iterate, z), Number.MAX_VALUE);
+  searchSegment(
+    iterate,
+    z.map((slope, j) => clamp(x[j] + step * slope, lower[j], upper[j])),
+  );
+}
+
+/** Heads for the vertex that minimises the linearised objective, but leaves level coordinates where they are. */
+function frankWolfe(iterate: Iterate): void {
+  const { x, lower, upper } = iterate;
+  const vertex = x.map((value, j) => {
+    const slope = iterate.slope(j);
+    return slope > 0 ? upper[j] : slope < 0 ? lower[j] : value;
+  });
+  searchSegment(iterate, vertex);
+}
+
+/** Minimises along the steepest coordinate that is not yet free. */
+function coordinate(iterate: Iterate): void {
+  const j = iterate.steepest(false);
+  if (j >= 0) iterate.place(j, iterate.x[j] + iterate.descent[j] / iterate.matrix.norms[j] ** 2);
+}
+
+export const UPDATES: Record<LeastSquaresMethod, (iterate: Iterate) => void> = {
+  "projected-gradient": projectedGradient,
+  "frank-wolfe": frankWolfe,
+  coordinate,
+};
