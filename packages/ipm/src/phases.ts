@@ -23,7 +23,11 @@ export function solvePolyhedral(task: Task, chosen: Formulation): void {
   const formulation = task.alternative && chosen === "auto" ? "augmented" : chosen;
   const pursue = (subject: CanonicalProblem, goal: Goal): number =>
     Heap.temporary((heap) =>
-      followPath(mehrotraPath(heap, subject, run, { formulation, modestStart: task.last }), goal, run),
+      followPath(
+        mehrotraPath(heap, subject, run, { formulation, escalate: !task.last, modestStart: task.last }),
+        goal,
+        run,
+      ),
     );
   if (pursue(problem, optimum(task)) < NEARLY_OPTIMAL && !task.last) return;
   if (isUndecided(task) && !referee.hasFeasiblePoint) pursue(elasticProblem(problem), feasibility(task));

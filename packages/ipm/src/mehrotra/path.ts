@@ -13,6 +13,8 @@ import { Stepper } from "./step.js";
 
 export interface MehrotraPlan {
   formulation: Formulation;
+  /** Whether "auto" may change its system on the way. */
+  escalate: boolean;
   /** See `chooseStart`. */
   modestStart: boolean;
 }
@@ -22,11 +24,11 @@ export function mehrotraPath(
   heap: Heap,
   problem: CanonicalProblem,
   run: Run,
-  { formulation, modestStart }: MehrotraPlan,
+  { formulation, escalate, modestStart }: MehrotraPlan,
 ): Path {
   const form = toStandardForm(problem);
   const matrices = putMatrices(heap, form.A, form.Q);
-  const System = formulation === "auto" ? EscalatingSystem : DirectSystem;
+  const System = formulation === "auto" && escalate ? EscalatingSystem : DirectSystem;
   const system = new System(heap, matrices, choosePartition(heap, matrices, formulation), () => run.outOfTime);
   const iterate = new Iterate(heap, form, matrices);
   const stepper = new Stepper(iterate, system, run.settings.tolerance);

@@ -4,14 +4,17 @@ import { DirectSystem } from "./direct.js";
 import { choosePartition, type Partition } from "./partition.js";
 import type { Accuracy, Context, Matrices, NewtonSystem, Split } from "./system.js";
 
-/** Solves that miss their accuracy in this many iterations running show that the normal equations have lost it. */
+/** The accuracy asked of a solve has this much to spare, so a smaller miss does no harm. */
+const HARMFUL_MISS = 10;
+/** Such misses in this many iterations running show that the normal equations have lost their accuracy. */
 const FAILURES = 2;
 /** The augmented system is not worth more than this many times their cost. */
 const DEAREST = 20;
 
 /**
  * Solves with the cheapest system for as long as refinement works, and then goes over to the augmented one, which does
- * not square the condition number of A. The outer loop keeps its iterate.
+ * not square the condition number of A. The outer loop keeps its iterate. The change has a price: the error, which fell
+ * on the rows alone, now falls on the dual equations too, and can swamp a column whose duals are small.
  */
 export class EscalatingSystem implements NewtonSystem {
   readonly effortRatio: number;
@@ -31,7 +34,7 @@ export class EscalatingSystem implements NewtonSystem {
   }
 
   prepare(weights: F64, context: Context): boolean {
-    this.failures = this.system.error > 1 ? this.failures + 1 : 0;
+    this.failures = this.system.error > HARMFUL_MISS ? this.failures + 1 : 0;
     if (this.mayEscalate && this.failures === FAILURES) this.escalate();
     return this.system.prepare(weights, context);
   }

@@ -1,6 +1,7 @@
 import type { CanonicalProblem, FarkasRay, Point, Residuals } from "@opt/core";
 import { ALLOWANCE, type Claim, type Judgement, judge, measureDirection } from "@opt/core/internal";
 import type { Transform } from "../transform.js";
+import { impliedReducedCosts } from "./reduced-costs.js";
 
 /** A point on the original problem, with the judgement of its claim to be optimal. */
 export interface JudgedPoint {
@@ -104,6 +105,16 @@ export class Referee {
     const x = new Float64Array(given.x.length);
     for (let j = 0; j < x.length; j++) x[j] = Math.min(upper[j], Math.max(lower[j], given.x[j]));
     const point = { ...given, x };
+    const judged = this.asOptimum(point);
+    const { primal, dual, gap } = judged.judgement.residuals;
+    const allowed = ALLOWANCE * this.tolerance;
+    if (!(dual > allowed && primal <= allowed && gap <= allowed)) return judged;
+    // The reduced costs can absorb an error in stationarity, if it leaves them their signs.
+    const mended = this.asOptimum({ ...point, reducedCosts: impliedReducedCosts(this.problem, point) });
+    return worstOf(mended.judgement.residuals) < dual ? mended : judged;
+  }
+
+  private asOptimum(point: Point): JudgedPoint {
     return { point, judgement: judge(this.problem, { status: "optimal", point }, this.tolerance) };
   }
 }
