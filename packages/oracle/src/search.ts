@@ -30,7 +30,7 @@ const MESSAGES: Record<OracleResult["status"], string> = {
 
 /** One solve. It never calls the oracle itself, so synchronous and asynchronous callers drive the same loop. */
 export class Search {
-  /** Present once there is a start. */
+  /** Present while one is running. */
   method: Method | undefined;
   private readonly run: Run;
   private readonly separator: Separator;
@@ -48,8 +48,15 @@ export class Search {
 
   *solve(): Dialogue<OracleResult> {
     this.method = yield* this.begin();
-    if (this.method) yield* this.iterate(this.method);
-    return this.conclude(this.run.stop);
+    const { run, standing } = this;
+    do {
+      if (this.method) yield* this.iterate(this.method);
+      this.tightenBound();
+      this.method = standing.isDecided() || run.stop ? undefined : this.method?.successor(standing.x);
+    } while (this.method);
+    const { stop } = run;
+    if (standing.x && standing.isDecided()) yield* this.separator.probeRadius(standing.x);
+    return this.conclude(stop);
   }
 
   private get timeLeft(): number {
@@ -82,11 +89,7 @@ export class Search {
     const { sign } = this.instance;
     let shortest = Infinity;
     let idle = 0;
-    while (!standing.isDecided() && !run.stop) {
-      if (idle === PATIENCE) {
-        if (!method.recover()) return;
-        [shortest, idle] = [Infinity, 0];
-      }
+    while (!standing.isDecided() && !run.stop && idle < PATIENCE) {
       yield* this.step(method);
       run.iterations++;
       this.improve(method);
@@ -131,13 +134,17 @@ export class Search {
     if (corrects || sparsifies) method.synchronise();
   }
 
+  private tightenBound(): void {
+    const { instance, settings, separator, standing, run } = this;
+    const hurried = run.stop === "cancelled" || run.outOfTime;
+    if (settings.lpBound && !hurried && !standing.isDecided() && separator.cuts.length > 0) {
+      standing.offerProof(proveByLp(instance, separator.cuts, this.timeLeft));
+    }
+  }
+
   private conclude(stop: Stop | undefined): OracleResult {
     const { instance, settings, separator, standing } = this;
     const { cuts, signCuts } = separator;
-    const hurried = stop === "cancelled" || this.run.outOfTime;
-    if (settings.lpBound && !hurried && !standing.isDecided() && cuts.length > 0) {
-      standing.offerProof(proveByLp(instance, cuts, this.timeLeft));
-    }
     // The bound's own rule for x ≥ 0 does at least as well as any multipliers of the sign cuts.
     const y = new Float64Array(cuts.length);
     y.set(standing.proof.multipliers);

@@ -69,6 +69,15 @@ export class Separator {
     return undefined;
   }
 
+  /**
+   * A point on the sphere of the given radius may be best only because that radius is too small. Asks about one a
+   * little further out, which the oracle must refuse.
+   */
+  *probeRadius(x: Float64Array): Dialogue<void> {
+    const share = norm(x) / this.instance.radius;
+    if (share >= 1 - RADIUS_SLACK) yield* this.separate(x.map((entry) => (entry * (1 + 2 * RADIUS_SLACK)) / share));
+  }
+
   private deepestKnownCut(x: Float64Array): number | undefined {
     let deepest: number | undefined;
     let greatestDepth = 0;

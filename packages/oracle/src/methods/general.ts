@@ -1,11 +1,11 @@
 // Algorithm 2 of Dadush, Hojny, Huiberts and Weltge, "A simple method for convex optimization in the oracle model".
-// As printed it holds only for R = 1, so it runs on x/R.
+// As printed it holds only for R = 1, so it runs on x/R; and later, for precision, on a closer view of the best point.
 
 import { Combination } from "../hull/combination.js";
 import { projectionStep } from "../hull/segment.js";
 import type { Instance } from "../input.js";
 import type { SparseOracleCut } from "../types.js";
-import { dot, norm } from "../vectors.js";
+import { dot, norm, sparseDot } from "../vectors.js";
 import type { Method } from "./method.js";
 
 /** The atom (0, 1), for 0 ≤ 1. */
@@ -14,19 +14,27 @@ const TRIVIAL = 0;
 const OBJECTIVE = 1;
 /** How far below zero a proof of emptiness must come, to be clear of rounding. */
 const EMPTINESS_MARGIN = 1e-10;
+/** Each view is this much smaller than the last. */
+const ZOOM = 1e-3;
+
+/** The method works on u = (x − centre)/scale. */
+interface View {
+  centre: Float64Array;
+  scale: number;
+}
 
 /**
- * Cuts are vectors (a, b) with ‖a‖ = 1. The method shrinks a convex combination p of them, (0, 1) and −f towards 0,
+ * Cuts are vectors (a, b) of about unit length. The method shrinks a convex combination p of them, (0, 1) and −f towards 0,
  * which would say that no feasible point beats γ.
  */
 export class GeneralMethod implements Method {
   readonly ownAtoms = 2;
   readonly hull: Combination;
-  /** The best value, for a unit objective and a unit radius. */
+  /** The best value, for a unit objective and in the units of the view. */
   gamma = 0;
   private readonly direction: Float64Array;
   private readonly costNorm: number;
-  /** What takes each atom's weight to its cut's multiplier: 1/‖a‖, or 0 for a cut that the ball replaces. */
+  /** What takes each atom's weight to its cut's multiplier. */
   private readonly factors: number[] = [];
   private hasPoint: boolean;
 
@@ -35,6 +43,7 @@ export class GeneralMethod implements Method {
     private readonly instance: Instance,
     private readonly cuts: readonly SparseOracleCut[],
     value: number,
+    private readonly view: View = { centre: new Float64Array(instance.c.length), scale: instance.radius },
   ) {
     const n = instance.c.length;
     this.costNorm = norm(instance.c) || 1;
@@ -43,7 +52,7 @@ export class GeneralMethod implements Method {
     const a = Float64Array.from([...this.direction, 0], (entry) => -entry);
     this.hull = new Combination([trivial, { index: Int32Array.from(a.keys()), a }], new Float64Array(n + 1), false);
     this.hasPoint = value > -Infinity;
-    this.setGamma(this.hasPoint ? value / this.costNorm / instance.radius : -1);
+    this.setGamma(this.hasPoint ? (value - dot(instance.c, view.centre)) / this.costNorm / view.scale : -1);
     this.collectCuts();
   }
 
@@ -53,35 +62,35 @@ export class GeneralMethod implements Method {
 
   collectCuts(): void {
     const n = this.direction.length;
-    const { radius } = this.instance;
-    for (const { index, a, b } of this.cuts.slice(this.factors.length)) {
-      const length = norm(a) || Math.abs(b) / radius || 1;
-      const level = b / length / radius;
-      // The rate needs |b| ≤ 1. Above that the ball gives a stronger cut, and below it the cut alone proves emptiness.
-      const shrink = Math.max(1, -level);
-      this.factors.push(level > 1 ? 0 : 1 / length / shrink);
-      const entries = [...a.map((entry) => entry / length / shrink), Math.max(-1, Math.min(1, level))];
-      this.hull.add({ index: Int32Array.from([...index, n]), a: Float64Array.from(entries) });
+    const { centre, scale } = this.view;
+    for (const cut of this.cuts.slice(this.factors.length)) {
+      const level = (cut.b - sparseDot(cut, centre)) / scale;
+      // The rate needs ‖a‖ ≤ 1 and |b| ≤ 1.
+      const size = Math.max(norm(cut.a), Math.abs(level)) || 1;
+      this.factors.push(1 / size);
+      const a = Float64Array.from([...cut.a, level], (entry) => entry / size);
+      this.hull.add({ index: Int32Array.from([...cut.index, n]), a });
     }
   }
 
-  /** p = (−αx, α). */
+  /** p = (−αu, α). */
   advance(): Float64Array | undefined {
-    const { direction, hull, instance } = this;
+    const { direction, hull, view } = this;
     const alpha = hull.point[direction.length];
     if (alpha <= Number.EPSILON * this.distance) {
       this.stepTowards(TRIVIAL);
       return undefined;
     }
-    const x = direction.map((_, j) => 0 - hull.point[j] / alpha);
-    if (dot(direction, x) >= this.gamma) return x.map((entry) => entry * instance.radius);
+    const u = direction.map((_, j) => -hull.point[j] / alpha);
+    if (dot(direction, u) >= this.gamma) return u.map((entry, j) => view.centre[j] + entry * view.scale);
     this.stepTowards(OBJECTIVE);
     return undefined;
   }
 
   accept(x: Float64Array): void {
-    const { hull } = this;
-    const rise = Math.max(0, dot(this.direction, x) / this.instance.radius - this.gamma);
+    const { hull, view } = this;
+    const u = x.map((entry, j) => (entry - view.centre[j]) / view.scale);
+    const rise = Math.max(0, dot(this.direction, u) - this.gamma);
     // Raising γ lowers the last entry of p by λ·rise. As much more of (0, 1) restores it, and β renormalises.
     const beta = 1 + hull.weights[OBJECTIVE] * rise;
     hull.weights[TRIVIAL] += hull.weights[OBJECTIVE] * rise;
@@ -99,13 +108,16 @@ export class GeneralMethod implements Method {
     // The hull's point is p itself.
   }
 
-  /** The cuts add up to (ā, b̄) = p + λf − μ₀(0, 1), and so λ⟨c, x⟩ ≤ b̄ + ‖λc − ā‖. */
+  /** The cuts add up to (ā, b̄) = p + λf − μ₀(0, 1), and so λ⟨c, u⟩ ≤ b̄ + ⟨λc − ā, u⟩, where ‖x‖ ≤ R bounds the last term. */
   estimateBound(): number {
     if (this.provesEmptiness()) return -Infinity;
     const lambda = this.hull.weights[OBJECTIVE];
     if (lambda === 0) return Infinity;
-    const miss = norm(this.hull.point.subarray(0, -1));
-    return (this.costNorm * this.instance.radius * (this.combinedLevel() + miss)) / lambda;
+    const { c, radius } = this.instance;
+    const { centre, scale } = this.view;
+    const excess = this.hull.point.subarray(0, -1);
+    const rise = scale * this.combinedLevel() + radius * norm(excess) + dot(excess, centre);
+    return dot(c, centre) + (this.costNorm * rise) / lambda;
   }
 
   multipliers(): Float64Array {
@@ -115,14 +127,21 @@ export class GeneralMethod implements Method {
   }
 
   /**
-   * With no point found, p = 0 may say no more than ⟨c, x⟩ ≤ −1, which leaves one point of the ball in doubt.
-   * Starting again from a lower γ settles it.
+   * A step gains about ‖p‖², which is lost in rounding once ‖p‖ nears 1e-8. So a view resolves only that share of its
+   * scale, and a closer one takes over, with all the cuts, until x itself has no more digits.
    */
-  recover(): boolean {
-    if (this.hasPoint || this.gamma < -1) return false;
+  successor(best: Float64Array | undefined): Method | undefined {
+    const { instance, view } = this;
+    if (best) {
+      const closer = { centre: best, scale: ZOOM * view.scale };
+      const resolves = closer.scale > Number.EPSILON * Math.max(norm(best), Number.EPSILON * instance.radius);
+      return resolves ? new GeneralMethod(instance, this.cuts, dot(instance.c, best), closer) : undefined;
+    }
+    // Without a point, p = 0 may say no more than ⟨c, u⟩ ≤ −1, which leaves one point in doubt. A lower γ settles it.
+    if (this.gamma < -1) return undefined;
     this.hull.moveTowards(TRIVIAL, 1);
     this.setGamma(-2);
-    return true;
+    return this;
   }
 
   private combinedLevel(): number {

@@ -20,6 +20,6 @@ export interface Method {
   /** The bound that `multipliers` would prove, estimated in O(n); −∞ if they prove that the set is empty. */
   estimateBound(): number;
   multipliers(): Float64Array;
-  /** Called when the distance no longer falls. Says whether the method has found a way to go on. */
-  recover(): boolean;
+  /** Called when the distance no longer falls. Returns what can go on from the best point, if anything can. */
+  successor(best: Float64Array | undefined): Method | undefined;
 }

@@ -88,8 +88,8 @@ export class PolarMethod implements Method {
     return multipliers;
   }
 
-  recover(): boolean {
-    return false;
+  successor(): undefined {
+    return undefined;
   }
 
   private stepTowards(atom: number): void {
