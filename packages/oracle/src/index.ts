@@ -1,3 +1,4 @@
+export { InputError, OptError } from "@opt/core";
 export { type OracleClaim, type OracleVerification, verifyOracle } from "./certificate/verify.js";
 export { OracleError } from "./errors.js";
 export { solveOracle, solveOracleAsync } from "./solve.js";

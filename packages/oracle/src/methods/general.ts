@@ -1,5 +1,5 @@
-// Algorithm 2 of Dadush, Hojny, Huiberts and Weltge, "A simple method for convex optimization in the oracle model".
-// As printed it holds only for R = 1, so it runs on x/R; and later, for precision, on a closer view of the best point.
+// Algorithm 2 of Dadush, Hojny, Huiberts and Weltge, "Simple iterative methods for linear optimization over convex
+// sets". As printed it holds only for R = 1, so it runs on x/R; and later on a closer view of the best point.
 
 import { Combination } from "../hull/combination.js";
 import { projectionStep } from "../hull/segment.js";

@@ -1,5 +1,5 @@
-// Algorithm 1 of Dadush, Hojny, Huiberts and Weltge, "A simple method for convex optimization in the oracle model",
-// and its form for packing problems.
+// Algorithm 1 of Dadush, Hojny, Huiberts and Weltge, "Simple iterative methods for linear optimization over convex
+// sets", and its form for packing problems.
 
 import { Combination } from "../hull/combination.js";
 import { nonnegativeStep, projectionStep } from "../hull/segment.js";
