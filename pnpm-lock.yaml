@@ -91,6 +91,9 @@ importers:
       '@opt/ballcover':
         specifier: workspace:*
         version: link:../ballcover
+      '@opt/cones':
+        specifier: workspace:*
+        version: link:../cones
       '@opt/core':
         specifier: workspace:*
         version: link:../core
@@ -100,6 +103,9 @@ importers:
       '@opt/ipm':
         specifier: workspace:*
         version: link:../ipm
+      '@opt/linalg':
+        specifier: workspace:*
+        version: link:../linalg
       '@opt/mnp':
         specifier: workspace:*
         version: link:../mnp
@@ -267,6 +273,10 @@ importers:
       smallest-enclosing-circle:
         specifier: ^1.0.2
         version: 1.0.2
+    devDependencies:
+      ml-fcnnls:
+        specifier: ^3.0.0
+        version: 3.0.0
 
   tooling/problems:
     dependencies:
@@ -1248,6 +1258,9 @@ packages:
 
   ml-array-rescale@2.0.0:
     resolution: {integrity: sha512-2GGtKfSno94/kIloWGvpp/U5Q5vLvLrza+SAaGsLeo6Xj4mEbA6Gqx+oTfZFkxnd1grT2X007HfJNs3T5BsiVg==}
+
+  ml-fcnnls@3.0.0:
+    resolution: {integrity: sha512-zqHJW/6KUjCfUCicMaR0CkEEjox0e7NoeErNXt7/xMUqZapUkfgQzbOEaN2ZkEpzlWKoxKDEV4B4sAxMct8MLQ==}
 
   ml-matrix@6.15.1:
     resolution: {integrity: sha512-DUVxsB+hsXhha9FTp6kQiy6UopxW9F7IXsbWhYVTHRfKdb0UimLYUDYqLQ1WwGPERnp8T5Usbwb47xxkAzSfOg==}
@@ -2385,6 +2398,10 @@ snapshots:
       is-any-array: 3.0.0
       ml-array-max: 2.0.0
       ml-array-min: 2.0.0
+
+  ml-fcnnls@3.0.0:
+    dependencies:
+      ml-matrix: 6.15.1
 
   ml-matrix@6.15.1:
     dependencies:

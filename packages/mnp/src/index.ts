@@ -6,8 +6,12 @@ export {
   nnlsMany,
   projectOntoZonotope,
 } from "./box/least-squares.js";
+export { nearestPointInHull } from "./hull/nearest.js";
 export type {
   Centroid,
+  HullCertificate,
+  HullOptions,
+  HullResult,
   LeastSquaresCertificate,
   LeastSquaresMethod,
   LeastSquaresOptions,
@@ -19,4 +23,5 @@ export type {
   NnlsOptions,
   ZonotopeResult,
 } from "./types.js";
+export { verifyNearestPoint } from "./verify/hull.js";
 export { verifyLeastSquares } from "./verify/least-squares.js";

@@ -1,4 +1,4 @@
-import { InputError, type MatrixInput, type SparseMatrix, toSparse } from "@opt/linalg";
+import { InputError, type MatrixInput, type SparseMatrix, toSparse, type Vector } from "@opt/linalg";
 import { isList, MAX_NONZEROS, requireFinite, requireList, requireNumber } from "@opt/linalg/internal";
 
 /** Compressed columns, except that a column with an entry for every row need not have row indices. */
@@ -9,22 +9,32 @@ export interface Bounds {
   upper: Float64Array;
 }
 
-/** Rows are read in strips, so that each column is written a cache line at a time. */
-const STRIP = 8;
-
 export function denseColumns(rows: number, columns: number, values: Float64Array): Columns {
   const columnStart = new Int32Array(columns + 1);
   for (let j = 1; j <= columns; j++) columnStart[j] = j * rows;
   return { rows, columns, columnStart, rowIndex: new Int32Array(0), values };
 }
 
-function copyStrip(A: readonly ArrayLike<number>[], top: number, columns: number, values: Float64Array): void {
-  const end = Math.min(A.length, top + STRIP);
-  for (let j = 0, rows = A.length; j < columns; j++) {
-    for (let i = top; i < end; i++) {
-      const value = A[i][j];
-      values[j * rows + i] = Number.isFinite(value) ? value : requireFinite(value, `A[${i}][${j}]`);
-    }
+/** Copies rows `top` to `top + 3`, which fill half a cache line of each column, and says whether all is finite. */
+function copyFourRows(A: readonly Vector[], top: number, values: Float64Array): boolean {
+  const [first, second, third, fourth] = [A[top], A[top + 1], A[top + 2], A[top + 3]];
+  for (let j = 0, k = top, rows = A.length; j < first.length; j++, k += rows) {
+    const a = first[j];
+    const b = second[j];
+    const c = third[j];
+    const d = fourth[j];
+    if (!(Number.isFinite(a) && Number.isFinite(b) && Number.isFinite(c) && Number.isFinite(d))) return false;
+    values[k] = a;
+    values[k + 1] = b;
+    values[k + 2] = c;
+    values[k + 3] = d;
+  }
+  return true;
+}
+
+function copyRow(A: readonly Vector[], i: number, values: Float64Array): void {
+  for (let j = 0, row = A[i]; j < row.length; j++) {
+    values[j * A.length + i] = Number.isFinite(row[j]) ? row[j] : requireFinite(row[j], `A[${i}][${j}]`);
   }
 }
 
@@ -37,7 +47,9 @@ export function toColumns(A: MatrixInput): Columns {
     if (!isList(A[i]) || A[i].length !== columns) requireList(A[i], `A[${i}]`, columns);
   }
   const values = new Float64Array(A.length * columns);
-  for (let top = 0; top < A.length; top += STRIP) copyStrip(A, top, columns, values);
+  let done = 0;
+  while (done + 4 <= A.length && copyFourRows(A, done, values)) done += 4;
+  while (done < A.length) copyRow(A, done++, values);
   return denseColumns(A.length, columns, values);
 }
 

@@ -41,7 +41,7 @@ export class ColumnFactor {
 
   /** Keeps Q from now on. */
   requireQ(): void {
-    this.empty();
+    if (!this.hasQ) this.empty();
     this.hasQ = true;
   }
 
@@ -83,7 +83,7 @@ export class ColumnFactor {
    * which is asked before each piece of work.
    */
   cover(flags: Uint8Array, count: number, interrupted: () => boolean): boolean {
-    this.reserve(count);
+    this.reserve(count + 1);
     const { members, held } = this;
     const { kernels } = this.matrix;
     // A removal can reorder the dependent members, so the scan is repeated until it finds none to remove.
@@ -151,6 +151,24 @@ export class ColumnFactor {
     const { members } = this;
     const solution = heap.viewF64(coordinates, rank);
     for (let k = 0; k < rank; k++) d[members[k]] += solution[k];
+  }
+
+  /** v ← its part that is orthogonal to the members. It needs Q. */
+  deflate(v: Float64Array): void {
+    const { heap, rows } = this.matrix;
+    const vectors = heap.kernels(vectorKernels);
+    const staged = this.matrix.stage(v);
+    for (let k = 0; k < this.rank; k++) {
+      const q = f64At(this.fields.Q, k * rows);
+      vectors.axpy(rows, -vectors.dot(rows, q, staged), q, staged);
+    }
+    v.set(heap.viewF64(staged, rows));
+  }
+
+  /** The distance of column j from the span of the members, or 0 if that is negligible. It needs Q. */
+  remainderOf(j: number): number {
+    const remainder = this.matrix.kernels.orthogonaliseColumn(this.record, j, this.count, this.rank);
+    return remainder > NEGLIGIBLE ? remainder : 0;
   }
 
   private spread(d: Float64Array, freedom: (j: number) => number): void {

@@ -10,7 +10,7 @@ export function norm(x: Float64Array): number {
 }
 
 export function clamp(value: number, lower: number, upper: number): number {
-  return value < lower ? lower : value > upper ? upper : value;
+  return Math.max(lower, Math.min(value, upper));
 }
 
 /** The nearest power of two, by which scaling is exact. It and its reciprocal are normal numbers; 0 gives 1. */

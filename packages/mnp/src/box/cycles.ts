@@ -24,13 +24,15 @@ export type Observer = (
 export type Ending = Stop | "abandoned" | undefined;
 
 /** Local-norm steps bring many coordinates close to their bounds at once. Within this share of the scale, they land. */
-const SNAP = 1e-8;
+const SNAP = 1e-6;
+/** With the factor at hand, and as many again with Q. */
 const MAX_CORRECTIONS = 3;
 
 export class Cycles {
   private readonly map: CentroidMap;
   private readonly partitions = new Set<number>();
   private snapping: boolean;
+  private readonly interrupted = (): boolean => this.interruption() !== undefined;
 
   constructor(
     private readonly iterate: Iterate,
@@ -39,7 +41,7 @@ export class Cycles {
     private readonly run: Run,
     private readonly observe?: Observer,
   ) {
-    this.map = new CentroidMap(iterate, factor, variant.centroid, () => this.interruption() !== undefined);
+    this.map = new CentroidMap(iterate, factor, variant.centroid, this.interrupted);
     this.snapping = variant.centroid === "local-norm";
   }
 
@@ -53,22 +55,22 @@ export class Cycles {
     const { iterate, run, variant } = this;
     let ending = stabiliseFirst ? this.stabilise(false) : undefined;
     let stable = stabiliseFirst || iterate.freeCount === 0;
-    // A solve through the Gram matrix is corrected once even if it looks right: that brings it to the accuracy of QR.
     let corrections = 0;
     while (!ending) {
       iterate.price();
-      const entering = iterate.steepest(false);
+      let entering = iterate.steepest(false);
       if (entering < 0 && stable) {
-        const trusted = corrections > 0 || this.factor.hasQ || this.factor.count === 0;
-        if (trusted && iterate.steepest(true) < 0) return undefined;
-        if (corrections === MAX_CORRECTIONS) {
-          if (this.factor.hasQ) return undefined;
-          this.factor.requireQ();
-          corrections = 0;
+        if (this.needsCorrection(corrections++)) {
+          ending = this.stabilise(true);
+          continue;
         }
-        corrections++;
-        ending = this.stabilise(true);
-        continue;
+        if (!iterate.inDoubt) return undefined;
+        if (!this.priceClosely()) return this.interruption();
+        entering = iterate.steepest(false);
+        if (entering < 0) {
+          iterate.price();
+          return undefined;
+        }
       }
       ending = run.begin(variant.method, iterate.distance * iterate.unit);
       if (ending) break;
@@ -79,6 +81,35 @@ export class Cycles {
       if (!ending) this.guardAgainstCycling(entering);
     }
     return ending;
+  }
+
+  /** A solve through the Gram matrix is corrected once even if it looks right, which gives it the accuracy of QR. */
+  private needsCorrection(done: number): boolean {
+    const { iterate, factor } = this;
+    if (done === 0 && !factor.hasQ && factor.count > 0) return true;
+    if (done === 2 * MAX_CORRECTIONS || iterate.steepest(true) < 0) return false;
+    if (done < MAX_CORRECTIONS) return true;
+    factor.requireQ();
+    return true;
+  }
+
+  /**
+   * Heavy rows put so much rounding into the residual that it hides the slopes of the light ones. That error lies
+   * nearly in the span of the free columns, to which the true residual is orthogonal, so projecting removes it.
+   */
+  private priceClosely(): boolean {
+    const { iterate, factor } = this;
+    factor.requireQ();
+    if (!factor.cover(iterate.free, iterate.freeCount, this.interrupted)) return false;
+    const shortfall = iterate.shortfall.slice();
+    factor.deflate(shortfall);
+    iterate.price(shortfall, 4 * Number.EPSILON * iterate.distance);
+    const { descent, free, noise } = iterate;
+    for (let j = 0; j < descent.length; j++) {
+      const remainder = free[j] || iterate.slope(j) === 0 ? 0 : factor.remainderOf(j);
+      if (remainder === 0 || Math.abs(descent[j]) <= remainder * noise) descent[j] = 0;
+    }
+    return true;
   }
 
   private update(): void {

@@ -26,6 +26,7 @@ export class Iterate {
   noise = 0;
   /** The distance at the resting point. No coordinate of a well-conditioned answer is much larger. */
   readonly reach: number;
+  private priceNoise = 0;
   private readonly b: Float64Array;
   private readonly targetNorm: number;
   /** |A|ᵀ|b|. */
@@ -82,6 +83,7 @@ export class Iterate {
   moveInside(): void {
     const { x, lower, upper } = this;
     for (let j = 0; j < x.length; j++) {
+      if (lower[j] === upper[j]) continue;
       const margin = Math.min(this.reach / this.matrix.norms[j], (upper[j] - lower[j]) / 2);
       this.place(j, clamp(x[j], lower[j] + margin, upper[j] - margin));
     }
@@ -113,8 +115,17 @@ export class Iterate {
     this.noise = Number.EPSILON * (this.targetNorm + norm(x));
   }
 
-  price(): void {
-    this.matrix.transposeTimes(this.shortfall, this.descent);
+  /** Computes `descent`, from the residual or from a cleaner version of it, whose error is `noise`. */
+  price(shortfall = this.shortfall, noise = this.noise): void {
+    this.matrix.transposeTimes(shortfall, this.descent);
+    this.priceNoise = noise;
+  }
+
+  /** Whether the rounding of the residual, and not the tolerance, hides the sign of a slope that is not free. */
+  get inDoubt(): boolean {
+    const { noise, distance, descent, free, lower, upper } = this;
+    if (noise <= Math.max(this.tolerance, 1e-13) * distance || distance <= 32 * noise) return false;
+    return descent.some((value, j) => !free[j] && lower[j] < upper[j] && Math.abs(value) <= 4 * noise);
   }
 
   /** The descent along coordinate j, or 0 if a bound is in the way or it is within the tolerance. */
@@ -122,7 +133,7 @@ export class Iterate {
     const descent = this.descent[j];
     if (this.barred[j] || this.x[j] === (descent > 0 ? this.upper[j] : this.lower[j])) return 0;
     const length = this.matrix.norms[j];
-    const negligible = this.tolerance * Math.min(length * this.distance, this.magnitudes[j]) + length * this.noise;
+    const negligible = this.tolerance * Math.min(length * this.distance, this.magnitudes[j]) + length * this.priceNoise;
     return Math.abs(descent) > negligible ? descent : 0;
   }
 

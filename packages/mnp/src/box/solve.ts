@@ -1,4 +1,5 @@
 import type { ColumnFactor } from "../algebra/factor.js";
+import { dot } from "../algebra/numbers.js";
 import type { Run, Stop } from "../run.js";
 import type { LeastSquaresMethod } from "../types.js";
 import { Cycles, type Ending, type Observer } from "./cycles.js";
@@ -13,6 +14,23 @@ const WIDE = 4;
 const WIDE_BUDGET = 4;
 /** A wide start from inside makes all the columns dense, in no more entries than this. */
 const MAX_DENSE_ENTRIES = 2 ** 25;
+/** Columns that reinforce each other this many times more than random ones would are taken to be alike. */
+const ALIKE = 3;
+
+/**
+ * Whether the columns that descend from rest are far from orthogonal, as those of spectra or of a blur are. Few of them
+ * will stay free, and a gradient update would free them all. For k random columns ‖Az‖²/‖z‖² is about 1 + k/m.
+ */
+function columnsAreAlike(iterate: Iterate): boolean {
+  const { matrix } = iterate;
+  iterate.price();
+  const z = iterate.x.map((_, j) => iterate.slope(j));
+  const image = new Float64Array(matrix.rows);
+  matrix.addProduct(z, image);
+  const count = z.reduce((sum, slope) => sum + +(slope !== 0), 0);
+  const terms = z.map((slope, j) => slope * matrix.norms[j]);
+  return dot(image, image) >= ALIKE * (1 + count / matrix.rows) * dot(terms, terms);
+}
 
 /**
  * Chooses the start and, for `auto`, the update. Gradient updates free many coordinates at once, which pays while their
@@ -36,7 +54,8 @@ export function solveBox(
 
   const isTall = rows >= columns;
   const isWide = columns >= WIDE * rows && rows * columns <= MAX_DENSE_ENTRIES;
-  if (asked === "auto" && !start && Math.min(rows, columns) >= LEAST_FOR_GRADIENTS && (isTall || isWide)) {
+  const suitsGradients = Math.min(rows, columns) >= LEAST_FOR_GRADIENTS && (isTall || isWide);
+  if (asked === "auto" && !start && suitsGradients && !columnsAreAlike(iterate)) {
     if (isWide) iterate.moveInside();
     const ending = cycle("projected-gradient", () => factor.hasQ || (isWide && run.minorCycles >= WIDE_BUDGET));
     if (ending !== "abandoned") return { method: "projected-gradient", stop: ending };

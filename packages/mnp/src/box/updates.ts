@@ -3,12 +3,12 @@ import { clamp, dot } from "../algebra/numbers.js";
 import type { LeastSquaresMethod } from "../types.js";
 import type { Iterate } from "./iterate.js";
 
-/** The t that minimises ‖A(x + t·d) − b‖. */
+/** The t that minimises ‖A(x + t·d) − b‖ over t ≥ 0; 0 if d is. */
 function exactStep(iterate: Iterate, d: Float64Array): number {
   const image = new Float64Array(iterate.matrix.rows);
   iterate.matrix.addProduct(d, image);
   const step = dot(iterate.descent, d) / dot(image, image);
-  return step > 0 ? step : 0;
+  return Math.max(step, 0) || 0;
 }
 
 /** Moves to the best point between x and `end`. */
