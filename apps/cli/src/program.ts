@@ -1,9 +1,10 @@
 import { createRequire } from "node:module";
-import { type BallMethod, methods } from "@opt/all";
+import { type BallMethod, methods, type NnlsOptions } from "@opt/all";
 import { Command, InvalidArgumentError, Option } from "commander";
 import { ballCommand } from "./commands/ball.js";
 import { convertCommand } from "./commands/convert.js";
 import { methodsCommand } from "./commands/methods.js";
+import { nnlsCommand } from "./commands/nnls.js";
 import { solveCommand } from "./commands/solve.js";
 import { verifyCommand } from "./commands/verify.js";
 import { DECIMAL_MARKS, DELIMITERS, type Range, toRange } from "./csv/flags.js";
@@ -24,6 +25,7 @@ Examples:
 
 const PROBLEM_FILE = "an MPS, LP, CBF, SDPA or JSON file";
 const BALL_METHODS: readonly BallMethod[] = ["dual-simplex", "primal", "dual"];
+const NNLS_METHODS: readonly Required<NnlsOptions>["method"][] = ["auto", "projected-gradient", "coordinate"];
 
 /** The library checks the range. */
 function number(text: string): number {
@@ -125,6 +127,14 @@ export function createProgram(): Command {
     .option("--radii <column>", "the column of radii, by name or number, if the rows are balls")
     .addOption(new Option("--method <name>", "the algorithm").choices(BALL_METHODS).default("dual-simplex"));
   withSolverFlags(withCsvFlags(ball), "1e-12").action(ballCommand);
+
+  const nnls = program
+    .command("nnls")
+    .description("fit one column by a nonnegative combination of the others")
+    .argument("<file>", "a CSV file with a row for each observation")
+    .requiredOption("--target <column>", "the column to fit, by name or number")
+    .addOption(new Option("--method <name>", "the update").choices(NNLS_METHODS).default("auto"));
+  withSolverFlags(withCsvFlags(nnls), "1e-12").action(nnlsCommand);
 
   program
     .command("methods")

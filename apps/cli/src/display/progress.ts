@@ -1,4 +1,4 @@
-import type { BallProgress, Progress } from "@opt/all";
+import type { BallProgress, MnpProgress, Progress } from "@opt/all";
 import { formatResidual, formatSeconds } from "./figures.js";
 
 const ERASE_LINE = "\r\x1b[K";
@@ -36,4 +36,8 @@ export function describeProgress(progress: Progress): string {
 
 export function describeBallProgress({ method, iteration, seconds, radius }: BallProgress): string {
   return `${method} ${iteration}  ${formatSeconds(seconds)}  radius ${radius.toExponential(8)}`;
+}
+
+export function describeFitProgress({ method, iteration, seconds, residualNorm }: MnpProgress): string {
+  return `${method} ${iteration}  ${formatSeconds(seconds)}  residual ${residualNorm.toExponential(8)}`;
 }

@@ -3,16 +3,20 @@ import {
   type BallResult,
   type CanonicalProblem,
   enclosingBall,
+  type LeastSquaresResult,
+  type NnlsOptions,
+  nnls,
   type Result,
   type SolveOptions,
   solve,
 } from "@opt/all";
-import { describeBallProgress, describeProgress } from "../display/progress.js";
+import { describeBallProgress, describeFitProgress, describeProgress } from "../display/progress.js";
 
 /** What the solving thread can do. Inputs and results are plain data, since they pass between threads. */
 interface Tasks {
   solve: { input: { problem: CanonicalProblem; options: SolveOptions }; result: Result };
   ball: { input: { points: Float64Array; options: BallOptions }; result: BallResult };
+  nnls: { input: { A: Float64Array[]; b: Float64Array; options: NnlsOptions }; result: LeastSquaresResult };
 }
 
 export type TaskName = keyof Tasks;
@@ -27,6 +31,8 @@ const TASKS: { [Name in TaskName]: (input: InputOf<Name>, report: Report) => Res
     solve(problem, { ...options, onProgress: (progress) => report(progress, describeProgress) }),
   ball: ({ points, options }, report) =>
     enclosingBall(points, { ...options, onProgress: (progress) => report(progress, describeBallProgress) }),
+  nnls: ({ A, b, options }, report) =>
+    nnls(A, b, { ...options, onProgress: (progress) => report(progress, describeFitProgress) }),
 };
 
 export function runTask<Name extends TaskName>(task: Name, input: InputOf<Name>, report: Report): ResultOf<Name> {
