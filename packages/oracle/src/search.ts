@@ -145,6 +145,7 @@ export class Search {
   private conclude(stop: Stop | undefined): OracleResult {
     const { instance, settings, separator, standing } = this;
     const { cuts, signCuts } = separator;
+    standing.confirm();
     // The bound's own rule for x ≥ 0 does at least as well as any multipliers of the sign cuts.
     const y = new Float64Array(cuts.length);
     y.set(standing.proof.multipliers);

@@ -218,6 +218,20 @@ test("a set without interior is never called infeasible", () => {
   expect(result.iterations).toBeLessThan(500);
 });
 
+test.each([1, 4])(
+  "the two halves of an equation do not cancel into a false bound, correcting every %d",
+  (correctEvery) => {
+    const cuts = [
+      { a: [1, 1, 1], b: 1 },
+      { a: [-1, -1, -1], b: -1 },
+    ];
+    const problem = { ...ball([1, 0, 2], [0, 0, 0], 1).problem, cuts };
+    const result = solveOracle(problem, { correctEvery });
+    expect(result.bound).toBeGreaterThan(1 + Math.sqrt(4 / 3) - 1e-12);
+    expect(verifyOracle(problem, result).failures).toEqual([]);
+  },
+);
+
 test("odd sets bring the matching polytope of K₇ down from 3.5 to 3", () => {
   const graph = randomGraph(new Random(0), 7, 1);
   const problem: OracleProblem = {

@@ -9,8 +9,8 @@ export class Standing {
   x: Float64Array | undefined;
   value = -Infinity;
   proof: Proof;
-  /** Whether the proof's bound is a method's estimate, and has yet to be worked out from the cuts. */
-  private estimated = false;
+  /** While the proof's bound is only a method's estimate, the last one that was worked out from the cuts. */
+  private fallback: Proof | undefined;
   private readonly leastSize: number;
 
   constructor(
@@ -49,8 +49,8 @@ export class Standing {
     if (!(bound < this.proof.bound)) return;
     const multipliers = method.multipliers();
     if (!multipliers.every(Number.isFinite)) return;
+    this.fallback ??= this.proof;
     this.proof = { multipliers, bound };
-    this.estimated = true;
   }
 
   offerProof(proof: Proof): void {
@@ -60,13 +60,16 @@ export class Standing {
 
   /** Replaces an estimate by the bound that its multipliers prove. */
   confirm(): void {
-    if (this.estimated) this.rewrite(this.proof.multipliers);
+    const { fallback } = this;
+    if (!fallback) return;
+    this.rewrite(this.proof.multipliers);
+    if (!(this.proof.bound <= fallback.bound)) this.proof = fallback;
   }
 
   /** Takes other multipliers for the same claim. */
   rewrite(multipliers: Float64Array): void {
     const prove = this.proof.bound === -Infinity ? proveEmpty : proveBound;
     this.proof = prove(this.instance, this.cuts, multipliers);
-    this.estimated = false;
+    this.fallback = undefined;
   }
 }

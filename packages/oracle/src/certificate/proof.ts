@@ -10,6 +10,9 @@ export interface Proof {
   bound: number;
 }
 
+/** The share of its terms by which a bound is raised, so that vast multipliers that cancel prove nothing by rounding. */
+export const ROUNDING = 4 * Number.EPSILON;
+
 /** Σyᵢbᵢ + R‖c − Σyᵢaᵢ‖, which no ⟨c, x⟩ over the set exceeds. */
 function boundFrom(instance: Instance, c: Float64Array, cuts: readonly SparseOracleCut[], y: Float64Array): number {
   const miss = c.slice();
@@ -17,7 +20,8 @@ function boundFrom(instance: Instance, c: Float64Array, cuts: readonly SparseOra
   for (let i = 0; i < y.length; i++) {
     if (y[i] === 0) continue;
     addMultiple(miss, -y[i], cuts[i]);
-    level += y[i] * cuts[i].b;
+    const { a, b } = cuts[i];
+    level += y[i] * (b + ROUNDING * (Math.abs(b) + instance.radius * norm(a)));
   }
   return level + instance.radius * norm(instance.nonnegative ? miss.map((entry) => Math.max(0, entry)) : miss);
 }

@@ -13,20 +13,29 @@ const claim: OracleClaim = {
   tolerance: 1e-6,
 };
 
+const near = (value: number): unknown => expect.closeTo(value, 12);
+
 test("a true claim passes, in either sense", () => {
-  expect(verifyOracle(problem, claim)).toEqual({ ok: true, failures: [], bound: 3, gap: 0 });
+  expect(verifyOracle(problem, claim)).toEqual({ ok: true, failures: [], bound: near(3), gap: near(0) });
   const minimised = verifyOracle({ ...problem, sense: "min", c: [-1, -1] }, { ...claim, objective: -3, bound: -3 });
-  expect(minimised).toMatchObject({ ok: true, bound: -3 });
+  expect(minimised).toMatchObject({ ok: true, bound: near(-3) });
 });
 
 test("the radius pays for what the cuts miss, and x ≥ 0 for what they overshoot", () => {
   const overshoot = { ...claim, multipliers: [2, 0.5] };
-  expect(verifyOracle(problem, overshoot).bound).toBe(14);
-  expect(verifyOracle({ ...problem, nonnegative: true }, overshoot).bound).toBe(4);
+  expect(verifyOracle(problem, overshoot).bound).toEqual(near(14));
+  expect(verifyOracle({ ...problem, nonnegative: true }, overshoot).bound).toEqual(near(4));
+});
+
+test("vast multipliers that cancel prove nothing by rounding", () => {
+  // With y = 2 and x ≤ 1 the maximum of x is 1. In doubles the last two terms absorb the first, and the sum comes to 0.
+  const cuts = [...problem.cuts, { a: [0, 1], b: 2 }, { a: [0, -1], b: -2 }];
+  const forged = { ...claim, x: [0, 2], objective: 0, bound: 0, cuts, multipliers: [1, 1e20, 1e20] };
+  expect(verifyOracle({ ...problem, c: [1, 0] }, forged).ok).toBe(false);
 });
 
 test.each<[Partial<OracleClaim>, RegExp]>([
-  [{ bound: 2.999 }, /prove the bound 3, not 2.999/],
+  [{ bound: 2.999 }, /prove the bound 3[.\d]*, not 2.999/],
   [{ multipliers: [1, 0] }, /prove the bound 11/],
   [{ multipliers: [-1, 0.5] }, /multipliers\[0\] is negative/],
   [{ objective: 3.1 }, /objective at x is 3/],

@@ -23,8 +23,8 @@ export interface OracleVerification {
   gap: number;
 }
 
-/** Allowed for rounding, as a share of the magnitudes of a sum's terms. */
-const ROUNDING = 1e-13;
+/** The share of the magnitudes of a sum's terms that may be rounding. It counts against the claim. */
+const ROUNDING = 2 * Number.EPSILON;
 /** Allowed in a known constraint, and between a stated number and the recomputed one, as a share of their sizes. */
 const AGREEMENT = 1e-9;
 
@@ -32,16 +32,16 @@ function length(v: ArrayLike<number>): number {
   return Array.from(v).reduce((total, entry) => Math.hypot(total, entry), 0);
 }
 
-/** An upper bound on ⟨c, x⟩ from the multipliers, and how far rounding may have moved it. */
+/** An upper bound on ⟨c, x⟩ from the multipliers. */
 function combine(
   { radius, nonnegative }: Instance,
   c: Float64Array,
   cuts: readonly SparseOracleCut[],
   y: Float64Array,
-): { value: number; noise: number } {
+): number {
   const combined = new Float64Array(c.length);
   let level = 0;
-  let terms = radius * length(c);
+  let terms = 0;
   for (const [i, { index, a, b }] of cuts.entries()) {
     if (y[i] === 0) continue;
     for (const [k, j] of index.entries()) combined[j] += y[i] * a[k];
@@ -49,7 +49,7 @@ function combine(
     terms += Math.abs(y[i]) * (Math.abs(b) + radius * length(a));
   }
   const uncovered = c.map((cost, j) => (nonnegative && combined[j] > cost ? 0 : cost - combined[j]));
-  return { value: level + radius * length(uncovered), noise: ROUNDING * terms };
+  return level + radius * length(uncovered) + ROUNDING * terms;
 }
 
 function faultsOfPoint({ c, sign, cuts, nonnegative }: Instance, x: Float64Array, objective: number): string[] {
@@ -80,15 +80,16 @@ export function judgeClaim(instance: Instance, claim: OracleClaim): OracleVerifi
   if (negative >= 0) failures.push(`multipliers[${negative}] is negative`);
 
   if (status === "infeasible") {
-    const { value, noise } = combine(instance, new Float64Array(c.length), cuts, y);
-    if (!(value < -noise)) failures.push(`the cuts do not combine into a contradiction, but into 0 ≤ ${value}`);
+    const value = combine(instance, new Float64Array(c.length), cuts, y);
+    if (!(value < 0)) failures.push(`the cuts do not combine into a contradiction, but into 0 ≤ ${value}`);
     return { ok: failures.length === 0, failures, bound: -sign * Infinity, gap: Infinity };
   }
 
   const tolerance = requireNumber(claim.tolerance, "result.tolerance", "from 0 to 1e-2", (t) => t >= 0 && t <= 1e-2);
   const stated = sign * requireNumber(claim.bound, "result.bound", "a number", (bound) => !Number.isNaN(bound));
-  const { value: bound, noise } = combine(instance, c, cuts, y);
-  if (!(Number.isFinite(noise) && bound <= stated + noise + AGREEMENT * Math.abs(bound))) {
+  const bound = combine(instance, c, cuts, y);
+  const leeway = AGREEMENT * Math.abs(bound) + 4 * ROUNDING * radius * length(c);
+  if (!(Number.isFinite(bound) && bound <= stated + leeway)) {
     failures.push(`the cuts prove the bound ${sign * bound}, not ${claim.bound}`);
   }
   let gap = Infinity;

@@ -1,6 +1,7 @@
 // Algorithm 2 of Dadush, Hojny, Huiberts and Weltge, "Simple iterative methods for linear optimization over convex
 // sets". As printed it holds only for R = 1, so it runs on x/R; and later on a closer view of the best point.
 
+import { ROUNDING } from "../certificate/proof.js";
 import { Combination } from "../hull/combination.js";
 import { projectionStep } from "../hull/segment.js";
 import type { Instance } from "../input.js";
@@ -116,7 +117,7 @@ export class GeneralMethod implements Method {
     const { c, radius } = this.instance;
     const { centre, scale } = this.view;
     const excess = this.hull.point.subarray(0, -1);
-    const rise = scale * this.combinedLevel() + radius * norm(excess) + dot(excess, centre);
+    const rise = scale * this.combinedLevel() + radius * (norm(excess) + 2 * ROUNDING) + dot(excess, centre);
     return dot(c, centre) + (this.costNorm * rise) / lambda;
   }
 
