@@ -62,7 +62,7 @@ function absoluteSum(values: Float64Array): number {
   return a + b + c + d;
 }
 
-/** A bound on the values, which must be finite and moderate. One sum vouches for them all, unless it is out of range. */
+/** A bound on the values, which must be finite and moderate. One sum vouches for all, unless it is out of range. */
 export function magnitudeOf(values: Float64Array, fieldOf: (index: number) => string): number {
   const total = absoluteSum(values);
   if (total <= LARGEST) return total;

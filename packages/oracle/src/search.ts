@@ -22,7 +22,8 @@ const MESSAGES: Record<OracleResult["status"], string> = {
   optimal: "The point is optimal to the tolerance.",
   infeasible: "The cuts leave no point within the radius.",
   inaccurate:
-    "Precision ran out before the gap closed. The set must contain a ball, so eliminate any equations; a tighter radius also helps.",
+    "Precision ran out before the gap closed. " +
+    "The set must contain a ball, so eliminate any equations; a tighter radius also helps.",
   "iteration-limit": "The iteration limit was reached.",
   "time-limit": "The time limit was reached.",
   cancelled: "The run was cancelled.",

@@ -57,11 +57,11 @@ export interface OracleOptions {
   /** For "packing": whether the line search takes x ≥ 0 into account. Default: true. */
   nonnegativeSearch?: boolean;
   /**
-   * For "polar" and "packing": τ, if the oracle accepts points with ⟨a, x⟩ ≤ (1 + τ)b. The answer is divided by 1 + τ to
-   * make it feasible, so `tolerance` must be larger. Default: 0.
+   * For "polar" and "packing": τ, if the oracle accepts points with ⟨a, x⟩ ≤ (1 + τ)b. The answer is divided by 1 + τ
+   * to make it feasible, so `tolerance` must be larger. Default: 0.
    */
   oracleTolerance?: number;
-  /** If iterations or precision run out, whether to tighten the bound by a linear program over the cuts. Default: true. */
+  /** Whether a linear program over the cuts tightens the bound when iterations or precision run out. Default: true. */
   lpBound?: boolean;
 }
 

@@ -1,4 +1,4 @@
-// Dearing and Cawood's own route to the intersection of bisectors, equations (A.69) to (A.82): one hyperboloid, cut by a
+// Dearing and Cawood's own intersection of bisectors, equations (A.69) to (A.82): one hyperboloid, cut by a
 // hyperplane for each further ball. It divides by 1 − ε², so it serves only as a reference for `Path`.
 import type { Instance } from "../balls.fixtures.js";
 import { difference, dot, norm, scaled } from "./vectors.js";

@@ -57,7 +57,7 @@ function chooseLeaving({ members }: ActiveSet, lambda: readonly number[], bland:
   return leaving;
 }
 
-/** Adds a blocking ball. If its centre is in the affine hull, the dependence gives multipliers, and one member leaves. */
+/** Adds a blocking ball. If its centre is in the affine hull, the dependence gives multipliers, and a member leaves. */
 function admit(set: ActiveSet, entering: Ball, bland: boolean): void {
   let place = set.locate(entering.center);
   while (isInHull(place) && set.members.length > 1) {

@@ -10,7 +10,7 @@ export interface Proof {
   bound: number;
 }
 
-/** The share of its terms by which a bound is raised, so that vast multipliers that cancel prove nothing by rounding. */
+/** A bound is raised by this share of its terms, so that vast multipliers that cancel prove nothing by rounding. */
 export const ROUNDING = 4 * Number.EPSILON;
 
 /** Σyᵢbᵢ + R‖c − Σyᵢaᵢ‖, which no ⟨c, x⟩ over the set exceeds. */

@@ -25,8 +25,8 @@ interface View {
 }
 
 /**
- * Cuts are vectors (a, b) of about unit length. The method shrinks a convex combination p of them, (0, 1) and −f towards 0,
- * which would say that no feasible point beats γ.
+ * Cuts are vectors (a, b) of about unit length. The method shrinks a convex combination p of them, (0, 1) and −f
+ * towards 0, which would say that no feasible point beats γ.
  */
 export class GeneralMethod implements Method {
   readonly ownAtoms = 2;
@@ -109,7 +109,7 @@ export class GeneralMethod implements Method {
     // The hull's point is p itself.
   }
 
-  /** The cuts add up to (ā, b̄) = p + λf − μ₀(0, 1), and so λ⟨c, u⟩ ≤ b̄ + ⟨λc − ā, u⟩, where ‖x‖ ≤ R bounds the last term. */
+  /** The cuts add up to (ā, b̄) = p + λf − μ₀(0, 1), so λ⟨c, u⟩ ≤ b̄ + ⟨λc − ā, u⟩; and ‖x‖ ≤ R. */
   estimateBound(): number {
     if (this.provesEmptiness()) return -Infinity;
     const lambda = this.hull.weights[OBJECTIVE];

@@ -2,7 +2,17 @@
 // and the cuts so far is within 1% of the optimum?
 
 import { type OracleOptions, solveOracle } from "@opt/oracle";
-import { cliqueOracle, degreeCuts, edgeCuts, type Graph, matchingOracle, type SumCut, sumCut } from "@opt/problems";
+import {
+  cliqueOracle,
+  degreeCuts,
+  edgeCuts,
+  type Graph,
+  matchingOracle,
+  Random,
+  type SumCut,
+  sumCut,
+  triangleGraph,
+} from "@opt/problems";
 import { highs } from "../solvers/highs.js";
 
 export const ITERATION_LIMIT = 1000;
@@ -24,8 +34,14 @@ export interface Optimum {
 /** The oracles' tolerance lies above that of HiGHS, or the cut loop would be given the same cut for ever. */
 const ORACLE_TOLERANCE = 1e-6;
 
-export function matchingPacking(graph: Graph): Packing {
+function matchingPacking(graph: Graph): Packing {
   return { size: graph.edges.length, seeds: degreeCuts(graph), separate: matchingOracle(graph, ORACLE_TOLERANCE) };
+}
+
+/** The paper's recipe: 16 graphs on 500 nodes, of 30, 33, …, 75 triangles. */
+export function matchingPackings(): Packing[] {
+  const triangles = Array.from({ length: 16 }, (_, k) => 30 + 3 * k);
+  return triangles.map((count) => matchingPacking(triangleGraph(new Random(count), 500, count)));
 }
 
 export function cliquePacking(graph: Graph): Packing {

@@ -1,10 +1,10 @@
-import { queenGraph, Random, triangleGraph } from "@opt/problems";
+import { queenGraph } from "@opt/problems";
 import { expect, test } from "vitest";
 import {
   cliquePacking,
   countCutLoop,
   countIterations,
-  matchingPacking,
+  matchingPackings,
   optimumByCutLoop,
 } from "./oracle-experiment.js";
 
@@ -12,12 +12,17 @@ test("the cut loop finds the clique relaxation of a queen graph", () => {
   expect(optimumByCutLoop(cliquePacking(queenGraph(5))).value).toBeCloseTo(5, 6);
 });
 
-test("on a matching problem, corrective steps beat the cut loop, which beats the basic method", () => {
-  const packing = matchingPacking(triangleGraph(new Random(30), 500, 30));
-  const optimum = optimumByCutLoop(packing);
-  const count = (correctEvery: number): number =>
-    countIterations(packing, optimum, "standard", { correctEvery, nonnegativeSearch: false });
-  const loop = countCutLoop(packing, optimum);
-  expect(count(1)).toBeLessThan(loop);
-  expect(loop).toBeLessThan(count(0));
+test("over the matching graphs, corrective steps beat the cut loop, which beats the basic method", () => {
+  let [corrective, loop, basic] = [0, 0, 0];
+  for (const packing of matchingPackings()) {
+    const optimum = optimumByCutLoop(packing);
+    // Stopping the basic method early saves time, and can only flatter it.
+    const count = (correctEvery: number): number =>
+      countIterations(packing, optimum, "standard", { correctEvery, nonnegativeSearch: false, maxIterations: 100 });
+    corrective += count(1);
+    loop += countCutLoop(packing, optimum);
+    basic += count(0);
+  }
+  expect(corrective).toBeLessThan(loop);
+  expect(loop).toBeLessThan(basic);
 });

@@ -1,14 +1,14 @@
 import { solveIpm } from "@opt/ipm";
 import { symmetricEigen } from "@opt/linalg";
 import { type OracleOptions, type OracleProblem, solveOracle, verifyOracle } from "@opt/oracle";
-import { elliptopeProblem, queenGraph, Random, randomGraph, triangleGraph } from "@opt/problems";
+import { elliptopeProblem, queenGraph, Random, randomGraph } from "@opt/problems";
 import { errorFigure, milliseconds, type Report } from "../report.js";
 import {
   cliquePacking,
   countCutLoop,
   countIterations,
   ITERATION_LIMIT,
-  matchingPacking,
+  matchingPackings,
   optimumByCutLoop,
   type Packing,
   toOracleProblem,
@@ -77,8 +77,8 @@ export const oracleSuite: Suite = {
   solvers: [US],
   async run({ quick }, report) {
     const faults: string[] = [];
-    const triangles = Array.from({ length: 16 }, (_, k) => 30 + 3 * k).slice(0, quick ? 3 : undefined);
-    const matchings = triangles.map((count) => matchingPacking(triangleGraph(new Random(count), 500, count)));
+    // The order holds for the mean over all the graphs, so even a quick run takes them all.
+    const matchings = matchingPackings();
     const means = compare(report, "Matching", matchings, ["45.5 / 30.1", "51.9 / 32.3", "169.3 / 86.8", "92.6"]);
     const [corrective, loop, basic] = ["Fully corrective", "LP cut loop", "Basic"].map((name) =>
       Number(means.get(name)),
