@@ -57,9 +57,9 @@ export function columnDotFour(A: Csc, j: i32, v0: F64, out: F64, stride: i32): v
   out[3 * stride] = total(sum3) + last * v3[m - 1];
 }
 
-/** v ← v + Ax, at the cost of the nonzeros of x. */
-export function addColumns(A: Csc, x: F64, v: F64): void {
-  for (let j = 0; j < A.columns; j++) if (x[j] !== 0) addColumn(A, j, x[j], v);
+/** v ← v + αAx, at the cost of the nonzeros of x. */
+export function addColumns(A: Csc, alpha: f64, x: F64, v: F64): void {
+  for (let j = 0; j < A.columns; j++) if (x[j] !== 0) addColumn(A, j, alpha * x[j], v);
 }
 
 /** out ← Aᵀv. */

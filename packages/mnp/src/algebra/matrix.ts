@@ -1,9 +1,14 @@
 import { Csc, type F64, type Heap, type MnpKernels, mnpKernels, type Ref } from "@opt/kernels";
 import type { Columns } from "../input.js";
-import { powerOfTwoNear } from "./numbers.js";
+import { dot, powerOfTwoNear } from "./numbers.js";
 
 /** A column with this share of nonzeros is stored whole, where SIMD more than pays for the zeros. */
 const DENSE_SHARE = 0.3;
+
+interface Buffers {
+  perRow: Float64Array;
+  perColumn: Float64Array;
+}
 
 function putColumns(heap: Heap, A: Columns): Ref<Csc> {
   const { rows, columns, columnStart, rowIndex, values } = A;
@@ -48,6 +53,7 @@ export class ScaledMatrix {
   readonly norms: Float64Array;
   private readonly perRow: F64;
   private readonly perColumn: F64;
+  private views: Buffers | undefined;
 
   constructor(
     readonly heap: Heap,
@@ -80,23 +86,41 @@ export class ScaledMatrix {
     }
   }
 
+  /** Making views costs as much as a small product, so they are kept until the heap grows, which empties them. */
+  private get buffers(): Buffers {
+    if (!this.views || this.views.perRow.length + this.views.perColumn.length === 0) {
+      const { heap, rows, columns } = this;
+      this.views = { perRow: heap.viewF64(this.perRow, rows), perColumn: heap.viewF64(this.perColumn, columns) };
+    }
+    return this.views;
+  }
+
   /** Copies a vector with an entry for each row into the heap, where it lasts until the next product. */
   stage(v: Float64Array): F64 {
-    this.heap.viewF64(this.perRow, this.rows).set(v);
+    this.buffers.perRow.set(v);
     return this.perRow;
   }
 
-  /** v ← v + Ax. */
-  addProduct(x: Float64Array, v: Float64Array): void {
-    this.heap.viewF64(this.perColumn, this.columns).set(x);
-    this.kernels.addColumns(this.record, this.perColumn, this.stage(v));
-    v.set(this.heap.viewF64(this.perRow, this.rows));
+  /** out ← base + αAx. `out` may be `base`. */
+  addProduct(base: Float64Array, alpha: number, x: Float64Array, out: Float64Array): void {
+    this.buffers.perColumn.set(x);
+    this.kernels.addColumns(this.record, alpha, this.perColumn, this.stage(base));
+    out.set(this.buffers.perRow);
+  }
+
+  /** ‖Ax‖². */
+  squaredImage(x: Float64Array): number {
+    const { perRow, perColumn } = this.buffers;
+    perColumn.set(x);
+    perRow.fill(0);
+    this.kernels.addColumns(this.record, 1, this.perColumn, this.perRow);
+    return dot(perRow, perRow);
   }
 
   /** out ← Aᵀv. */
   transposeTimes(v: Float64Array, out: Float64Array): void {
     this.kernels.columnDots(this.record, this.stage(v), this.perColumn);
-    out.set(this.heap.viewF64(this.perColumn, this.columns));
+    out.set(this.buffers.perColumn);
   }
 
   /** out ← |A|ᵀ|v|. */

@@ -16,8 +16,6 @@ const SOLVED = 1e-9;
 export class CentroidMap {
   /** Ψ(x) − x. */
   readonly step: Float64Array;
-  /** Whether the last centroid was one of many. */
-  chosen = false;
   /** Cleared once the free columns, though they outnumber the rows, have failed to span them. */
   private spansRows = true;
   private readonly freedom: (j: number) => number;
@@ -48,14 +46,12 @@ export class CentroidMap {
   compute(correction: boolean): boolean {
     const { iterate, factor, step } = this;
     const shortest = this.rule === "oblivious" && !correction;
-    this.chosen = true;
     if (this.spansRows && iterate.freeCount > iterate.matrix.rows) {
       this.spansRows = this.solveExactly(this.begin(shortest));
       if (this.spansRows) return true;
     }
     if (!factor.cover(iterate.free, iterate.freeCount, this.interrupted)) return false;
-    this.chosen = factor.rank < factor.count;
-    factor.fit(this.begin(shortest && this.chosen), step, this.freedom);
+    factor.fit(this.begin(shortest && factor.rank < factor.count), step, this.freedom);
     return true;
   }
 
@@ -65,12 +61,9 @@ export class CentroidMap {
     const { step } = this;
     step.fill(0);
     if (!fromOrigin) return shortfall;
-    const wanted = shortfall.slice();
-    matrix.addProduct(
-      x.map((value, j) => value * free[j]),
-      wanted,
-    );
     for (let j = 0; j < x.length; j++) step[j] = -x[j] * free[j];
+    const wanted = new Float64Array(matrix.rows);
+    matrix.addProduct(shortfall, -1, step, wanted);
     return wanted;
   }
 

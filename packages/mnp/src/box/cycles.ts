@@ -23,7 +23,10 @@ export type Observer = (
 
 export type Ending = Stop | "abandoned" | undefined;
 
-/** Local-norm steps bring many coordinates close to their bounds at once. Within this share of the scale, they land. */
+/**
+ * A local-norm step, or any step towards a degenerate centroid, brings many coordinates close to their bounds at once.
+ * Within this share of the scale they land, where each would otherwise take a minor cycle.
+ */
 const SNAP = 1e-6;
 /** With the factor at hand, and as many again with Q. */
 const MAX_CORRECTIONS = 3;
@@ -42,7 +45,7 @@ export class Cycles {
     private readonly observe?: Observer,
   ) {
     this.map = new CentroidMap(iterate, factor, variant.centroid, this.interrupted);
-    this.snapping = variant.centroid === "local-norm";
+    this.snapping = variant.method !== "coordinate";
   }
 
   private interruption(): Ending {
@@ -74,7 +77,7 @@ export class Cycles {
       }
       ending = run.begin(variant.method, iterate.distance * iterate.unit);
       if (ending) break;
-      this.update();
+      this.update(!stable);
       ending = this.stabilise(false);
       stable = true;
       corrections = 0;
@@ -112,14 +115,14 @@ export class Cycles {
     return true;
   }
 
-  private update(): void {
+  private update(fromInside: boolean): void {
     const { iterate, variant } = this;
     for (let k = 0; k < variant.updatesPerCycle; k++) {
       if (k > 0) {
         iterate.price();
         if (this.run.outOfTime || (iterate.steepest(false) < 0 && iterate.steepest(true) < 0)) return;
       }
-      UPDATES[variant.method](iterate);
+      UPDATES[variant.method](iterate, fromInside);
       iterate.refresh();
       this.observe?.("update", iterate, this.map.step);
     }
@@ -160,7 +163,7 @@ export class Cycles {
   private advance(): boolean {
     const { iterate } = this;
     const { x, lower, upper } = iterate;
-    const { step, chosen } = this.map;
+    const { step } = this.map;
     let length = 1;
     let blocking = -1;
     for (let j = 0; j < x.length; j++) {
@@ -172,7 +175,7 @@ export class Cycles {
         blocking = j;
       }
     }
-    const near = blocking >= 0 && chosen && this.snapping ? SNAP * iterate.reach : 0;
+    const near = blocking >= 0 && this.snapping ? SNAP * iterate.reach : 0;
     for (let j = 0; j < x.length; j++) {
       if (step[j] === 0) continue;
       const bound = step[j] > 0 ? upper[j] : lower[j];

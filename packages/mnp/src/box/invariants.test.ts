@@ -144,3 +144,13 @@ test.each([
     }
   },
 );
+
+test("coordinates that vanish together at a degenerate answer do not take a minor cycle each", () => {
+  const { A } = uniformProblem(150, 155, 1);
+  const b = A.map((row) => row[0] + row[1] / 2);
+  for (const centroid of ["local-norm", "oblivious"] as const) {
+    const { status, minorCycles } = boundedLeastSquares(A, b, { method: "projected-gradient", centroid });
+    expect(status).toBe("optimal");
+    expect(minorCycles).toBeLessThan(20);
+  }
+});

@@ -79,12 +79,16 @@ export class Iterate {
     this.refresh();
   }
 
-  /** From rest, moves every coordinate off its bounds: by `reach`, or to the middle if that is nearer. */
+  /**
+   * From rest, moves every coordinate off its bounds by the likely size of the answer, or to the middle if that is
+   * nearer. That size lies between `reach`, if one column does the work, and reach/√n, if all share it.
+   */
   moveInside(): void {
     const { x, lower, upper } = this;
+    const typical = this.reach / x.length ** 0.25;
     for (let j = 0; j < x.length; j++) {
       if (lower[j] === upper[j]) continue;
-      const margin = Math.min(this.reach / this.matrix.norms[j], (upper[j] - lower[j]) / 2);
+      const margin = Math.min(typical / this.matrix.norms[j], (upper[j] - lower[j]) / 2);
       this.place(j, clamp(x[j], lower[j] + margin, upper[j] - margin));
     }
     this.refresh();
@@ -108,9 +112,7 @@ export class Iterate {
   /** Computes the residual afresh from x, so that no error builds up. */
   refresh(): void {
     const { x, b, shortfall } = this;
-    for (let i = 0; i < b.length; i++) shortfall[i] = -b[i];
-    this.matrix.addProduct(x, shortfall);
-    for (let i = 0; i < b.length; i++) shortfall[i] = -shortfall[i];
+    this.matrix.addProduct(b, -1, x, shortfall);
     this.distance = norm(shortfall);
     this.noise = Number.EPSILON * (this.targetNorm + norm(x));
   }

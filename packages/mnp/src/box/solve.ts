@@ -25,11 +25,9 @@ function columnsAreAlike(iterate: Iterate): boolean {
   const { matrix } = iterate;
   iterate.price();
   const z = iterate.x.map((_, j) => iterate.slope(j));
-  const image = new Float64Array(matrix.rows);
-  matrix.addProduct(z, image);
   const count = z.reduce((sum, slope) => sum + +(slope !== 0), 0);
   const terms = z.map((slope, j) => slope * matrix.norms[j]);
-  return dot(image, image) >= ALIKE * (1 + count / matrix.rows) * dot(terms, terms);
+  return matrix.squaredImage(z) >= ALIKE * (1 + count / matrix.rows) * dot(terms, terms);
 }
 
 /**

@@ -5,9 +5,7 @@ import type { Iterate } from "./iterate.js";
 
 /** The t that minimises ‖A(x + t·d) − b‖ over t ≥ 0; 0 if d is. */
 function exactStep(iterate: Iterate, d: Float64Array): number {
-  const image = new Float64Array(iterate.matrix.rows);
-  iterate.matrix.addProduct(d, image);
-  const step = dot(iterate.descent, d) / dot(image, image);
+  const step = dot(iterate.descent, d) / iterate.matrix.squaredImage(d);
   return Math.max(step, 0) || 0;
 }
 
@@ -19,11 +17,20 @@ function searchSegment(iterate: Iterate, end: Float64Array): void {
   for (let j = 0; j < x.length; j++) if (d[j] !== 0) iterate.place(j, step >= 1 ? end[j] : x[j] + step * d[j]);
 }
 
-/** The step along the feasible part z of −g is ‖z‖²/‖Az‖². Where no bound cuts it short, that is the whole update. */
-function projectedGradient(iterate: Iterate): void {
+/** The longest step along z that takes no coordinate more than half of the way to its bound. */
+function halfwayStep({ x, lower, upper }: Iterate, z: Float64Array): number {
+  const room = (slope: number, j: number): number => ((slope > 0 ? upper[j] : lower[j]) - x[j]) / slope;
+  return z.reduce((least, slope, j) => (slope === 0 ? least : Math.min(least, room(slope, j) / 2)), Infinity);
+}
+
+/**
+ * The step along the feasible part z of −g is ‖z‖²/‖Az‖². Where no bound cuts it short, that is the whole update.
+ * The first step from inside the box stays inside: the minor cycles judge better which coordinates belong on a bound.
+ */
+function projectedGradient(iterate: Iterate, fromInside: boolean): void {
   const { x, lower, upper } = iterate;
   const z = x.map((_, j) => iterate.slope(j));
-  const step = Math.min(exactStep(iterate, z), Number.MAX_VALUE);
+  const step = Math.min(exactStep(iterate, z), fromInside ? halfwayStep(iterate, z) : Infinity, Number.MAX_VALUE);
   searchSegment(
     iterate,
     z.map((slope, j) => clamp(x[j] + step * slope, lower[j], upper[j])),
@@ -46,7 +53,7 @@ function coordinate(iterate: Iterate): void {
   if (j >= 0) iterate.place(j, iterate.x[j] + iterate.descent[j] / iterate.matrix.norms[j] ** 2);
 }
 
-export const UPDATES: Record<LeastSquaresMethod, (iterate: Iterate) => void> = {
+export const UPDATES: Record<LeastSquaresMethod, (iterate: Iterate, fromInside: boolean) => void> = {
   "projected-gradient": projectedGradient,
   "frank-wolfe": frankWolfe,
   coordinate,

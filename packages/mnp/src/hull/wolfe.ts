@@ -93,11 +93,10 @@ export class Wolfe {
     perPoint.fill(0);
     this.magnitude = 0;
     for (const j of this.corral) {
-      perPoint[j] = -weights[j] * matrix.units[j];
+      perPoint[j] = weights[j] * matrix.units[j];
       this.magnitude += weights[j] * this.length(j);
     }
-    shortfall.fill(0);
-    matrix.addProduct(perPoint, shortfall);
+    matrix.addProduct(shortfall.fill(0), -1, perPoint, shortfall);
     shortfall[matrix.rows - 1] = 0;
   }
 

@@ -35,17 +35,18 @@ function addTerms(A: Columns, j: number, value: number, sums: Float64Array, size
 }
 
 function measureRows(A: Columns, b: Float64Array, { lower, upper }: Bounds, x: Vector): Rows {
-  const residual = new Float64Array(A.rows);
-  const magnitude = new Float64Array(A.rows);
+  const both = new Float64Array(2 * A.rows);
+  const residual = both.subarray(0, A.rows);
+  const magnitude = both.subarray(A.rows);
+  const targetLength = lengthOf(b);
   // The size of the data: b, and the terms that the bounds keep from being 0.
   for (let j = 0; j < A.columns; j++) {
     if (lower[j] > 0 || upper[j] < 0) addTerms(A, j, Math.max(lower[j], -upper[j]), residual, magnitude);
   }
-  const data = lengthOf(b) + lengthOf(magnitude);
-  residual.fill(0);
-  magnitude.fill(0);
+  const data = targetLength + lengthOf(magnitude);
+  both.fill(0);
   for (let j = 0; j < A.columns; j++) if (x[j] !== 0) addTerms(A, j, x[j], residual, magnitude);
-  const unit = lengthOf(b) + lengthOf(magnitude) || 1;
+  const unit = targetLength + lengthOf(magnitude) || 1;
   for (let i = 0; i < A.rows; i++) {
     magnitude[i] = (Math.abs(residual[i]) + Math.abs(b[i])) / unit;
     residual[i] = (residual[i] - b[i]) / unit;

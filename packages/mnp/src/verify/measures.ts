@@ -13,8 +13,12 @@ export function largestOf(values: Float64Array, from = 0, to = values.length): n
 
 /** The Euclidean length, without overflow or underflow on the way. */
 export function lengthOf(values: Float64Array): number {
-  const unit = largestOf(values) || 1;
   let sum = 0;
+  for (let k = 0; k < values.length; k++) sum += values[k] * values[k];
+  if (sum > 1e-200 && sum < 1e200) return Math.sqrt(sum);
+  const unit = largestOf(values);
+  if (unit === 0) return sum;
+  sum = 0;
   for (let k = 0; k < values.length; k++) sum += (values[k] / unit) ** 2;
   return unit * Math.sqrt(sum);
 }

@@ -38,7 +38,7 @@ const PAPER: PaperRow[] = [
   { rows: 500, columns: 3000, instances: 2, cycles: [1, 1517.4, 1, 1, 501.8, 509.2, 1, 2, 1, 2] },
   { rows: 1000, columns: 1020, instances: 1, cycles: [4.2, 572.4, 4.2, 571.6, 511.2, 512.4, 3.6, 553.2, 3.8, 573.6] },
   { rows: 1000, columns: 1020, planted: 0.1, instances: 1, cycles: [1, 21, 1, 14.6, 98.4, 97.4, 1, 14.6, 1, 14.2] },
-  { rows: 1000, columns: 1020, planted: 0.5, instances: 1, cycles: [1.2, 78.2, 1.2, 76.8, 406, 411.4, 1, 14.6, 1, 14] },
+  { rows: 1000, columns: 1020, planted: 0.5, instances: 5, cycles: [1.2, 78.2, 1.2, 76.8, 406, 411.4, 1, 14.6, 1, 14] },
   { rows: 1000, columns: 1020, planted: 1, instances: 1, cycles: [1.2, 18.6, 1, 3.2, 1080.6, 1160.2, 1, 3.4, 1, 3.4] },
 ];
 
