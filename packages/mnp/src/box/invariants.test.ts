@@ -108,7 +108,7 @@ test.each(["projected-gradient", "coordinate"] as const)("a %s update gains what
 });
 
 test("a Frank-Wolfe update covers the same share of the way to a vertex in each coordinate", () => {
-  const { events, upper } = trace(uniformProblem(30, 45, 1), { method: "frank-wolfe", upper: 1 });
+  const { events, upper } = trace(uniformProblem(60, 80, 1), { method: "frank-wolfe", upper: 1 });
   const k = events.findIndex(({ kind }, index) => index > 0 && kind === "update");
   const { x, gradient } = events[k - 1];
   const moving = [...x.keys()].filter((j) => (x[j] === 0 ? gradient[j] < -1e-9 : gradient[j] > 1e-9));
