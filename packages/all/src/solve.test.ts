@@ -5,9 +5,17 @@ const text = "Maximize\n profit: 3 x + 5 y\nSubject To\n a: x <= 4\n b: 2 y <= 1
 const problem = opt.readProblem(text);
 
 test("the public names are these, and no others", () => {
-  const errors = ["InputError", "LimitError", "OptError", "ParseError", "UnsupportedError"];
-  const calls = ["readProblem", "readResult", "solve", "verify", "writeProblem", "writeResult"];
-  expect(Object.keys(opt).sort()).toEqual([...errors, ...calls, "limits", "methods"].sort());
+  const names = `
+    InputError LimitError OptError OracleError ParseError PivotError UnsupportedError
+    limits methods readProblem readResult solve verify writeProblem writeResult
+    analyseSparse conjugateGradient denseCholesky multiply pivotedQr sparseCholesky sparseLdl symmetricEigen toSparse
+    createCone jordanAlgebra
+    enclosedBall enclosingBall intersectingBall secondOrderInfimum
+    verifyBall verifyEnclosedBall verifyIntersectingBall verifySecondOrderInfimum
+    boundedLeastSquares boundedLeastSquaresMany nearestPointInHull nnls nnlsMany projectOntoZonotope
+    verifyLeastSquares verifyNearestPoint
+    solveOracle solveOracleAsync verifyOracle`;
+  expect(Object.keys(opt).sort()).toEqual(names.trim().split(/\s+/).sort());
 });
 
 test.each(opt.methods.map(({ name }) => name))("%s solves a file, and the saved answer verifies", (method) => {

@@ -110,8 +110,9 @@ async function passRatio({ repeats }: BenchOptions, report: Report): Promise<str
     report.row([name, milliseconds(time), ratio(time), ratio(time, bare.reading)]);
   }
   if (result.status !== "optimal") return [`${count} balls end as ${result.status}`];
-  return seconds > ALLOWED_PASS_RATIO * result.iterations * bare.distances
-    ? [`a solve costs ${ratio(seconds)} times its passes`]
+  const quickest = Math.min(bare.distances, bare.reading);
+  return seconds > ALLOWED_PASS_RATIO * result.iterations * quickest
+    ? [`a solve costs ${ratio(seconds, quickest)} times its passes`]
     : [];
 }
 

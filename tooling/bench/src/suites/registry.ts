@@ -1,5 +1,8 @@
+import { ballSuite } from "./ball.js";
 import { choleskySuite } from "./cholesky.js";
 import { memorySuite } from "./memory.js";
+import { mnpSuite } from "./mnp.js";
+import { oracleSuite } from "./oracle.js";
 import { readSuite } from "./read.js";
 import { solvingSuite } from "./solving.js";
 import type { Suite } from "./suite.js";
@@ -35,6 +38,9 @@ export const SUITES: Record<string, Suite> = {
     quick: { fileBytes: 100_000, coneEntries: 10_000 },
     target: { share: 0.85, among: "csdp" },
   }),
+  ball: ballSuite,
+  mnp: mnpSuite,
+  oracle: oracleSuite,
   read: readSuite,
   cholesky: choleskySuite,
   memory: memorySuite,
