@@ -1,3 +1,4 @@
+export { fisherMarket, lassoProblem, multiPeriodPortfolio } from "./applications.js";
 export { cliqueOracle, edgeCuts } from "./cliques.js";
 export {
   CONE_TYPES,
@@ -15,3 +16,5 @@ export { type Graph, queenGraph, randomGraph, type SumCut, sumCut, triangleGraph
 export { infeasibleLp, optimalLp, type Shape, unboundedLp } from "./linear.js";
 export { degreeCuts, matchingOracle } from "./matching.js";
 export { Random } from "./random.js";
+export { sparseLp } from "./sparse.js";
+export { thinLevelSetLp } from "./thin-level-sets.js";
