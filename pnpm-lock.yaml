@@ -112,6 +112,12 @@ importers:
       '@opt/oracle':
         specifier: workspace:*
         version: link:../oracle
+      '@opt/pdhg':
+        specifier: workspace:*
+        version: link:../pdhg
+      '@opt/presolve':
+        specifier: workspace:*
+        version: link:../presolve
     devDependencies:
       '@opt/problems':
         specifier: workspace:*
@@ -223,6 +229,28 @@ importers:
         specifier: workspace:*
         version: link:../../tooling/problems
 
+  packages/pdhg:
+    dependencies:
+      '@opt/cones':
+        specifier: workspace:*
+        version: link:../cones
+      '@opt/core':
+        specifier: workspace:*
+        version: link:../core
+      '@opt/kernels':
+        specifier: workspace:*
+        version: link:../../kernels
+      '@opt/linalg':
+        specifier: workspace:*
+        version: link:../linalg
+      '@opt/presolve':
+        specifier: workspace:*
+        version: link:../presolve
+    devDependencies:
+      '@opt/problems':
+        specifier: workspace:*
+        version: link:../../tooling/problems
+
   packages/presolve:
     dependencies:
       '@opt/core':
@@ -255,6 +283,9 @@ importers:
       '@opt/oracle':
         specifier: workspace:*
         version: link:../../packages/oracle
+      '@opt/pdhg':
+        specifier: workspace:*
+        version: link:../../packages/pdhg
       '@opt/problems':
         specifier: workspace:*
         version: link:../problems
@@ -277,12 +308,18 @@ importers:
       ml-fcnnls:
         specifier: ^3.0.0
         version: 3.0.0
+      scs-solver:
+        specifier: ^1.0.2
+        version: 1.0.2
 
   tooling/problems:
     dependencies:
       '@opt/core':
         specifier: workspace:*
         version: link:../../packages/core
+      '@opt/linalg':
+        specifier: workspace:*
+        version: link:../../packages/linalg
 
   tooling/workspace:
     dependencies:
@@ -1400,6 +1437,9 @@ packages:
 
   safer-buffer@2.1.2:
     resolution: {integrity: sha512-YZo3K82SD7Riyi0E1EQPojLz7kpepnSQI9IyPbHHg1XXXevb5dJI7tpyN2ADxGcQbHG7vcyRHk0cbwqcQriUtg==}
+
+  scs-solver@1.0.2:
+    resolution: {integrity: sha512-ExBP9T6OxSBCCTeVKvZXFWrBiCOPJ/RiA504ucQVRwA94i/fhqF49nuqvPUB5ASeXWu6cuquwrZXQUhkEKIDIg==}
 
   semver@7.8.6:
     resolution: {integrity: sha512-9lpSSU4Mly3mrtruwLs1eLK6+gzbzqeBFwRNjIjE+9LuDpWdYctrQlQ3ej1Ilgi7gknpsTRnPoLP8DpCHqHIJw==}
@@ -2524,6 +2564,8 @@ snapshots:
       mri: 1.2.0
 
   safer-buffer@2.1.2: {}
+
+  scs-solver@1.0.2: {}
 
   semver@7.8.6: {}
 

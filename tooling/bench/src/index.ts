@@ -1,3 +1,4 @@
+import { methods } from "@opt/all";
 import { Argument, Command, InvalidArgumentError, Option } from "commander";
 import { hardware, Report } from "./report.js";
 import { SUITES } from "./suites/registry.js";
@@ -43,9 +44,9 @@ async function bench(name: string, { check, timeLimit: given = {}, ...flags }: F
   const report = new Report(console.log);
   report.paragraph(`${hardware()}.`);
   const timeLimits = Object.fromEntries(solvers.map((solver) => [solver, own[solver] ?? common]));
-  const timeLimit = common ?? DEFAULT_SECONDS;
+  const timeLimit = common ?? suite.defaults?.timeLimit ?? DEFAULT_SECONDS;
   const solversNamed = flags.solvers !== undefined;
-  const faults = await suite.run({ ...flags, solvers, solversNamed, timeLimit, timeLimits }, report);
+  const faults = await suite.run({ ...suite.defaults, ...flags, solvers, solversNamed, timeLimit, timeLimits }, report);
   if (!check) return;
   for (const fault of faults) console.error(`bench: ${name}: ${fault}`);
   process.exitCode = faults.length > 0 ? 1 : 0;
@@ -62,6 +63,10 @@ await new Command("bench")
   .option("--skip-slow", "run the first peer first, and no other solver where it runs out of time")
   .option("--time-limit <seconds>", "for each solve, such as 60 or 60,csdp=10 (default: the suite's)", timeLimitsOf)
   .option("--tolerance <number>", "given to every solver; answers may be off by a hundred times it", positive)
+  .addOption(
+    new Option("--method <name>", `that ${US} runs (default: the suite's)`).choices(methods.map(({ name }) => name)),
+  )
+  .option("--iterations <count>", "the budget of each solve in pdhg-rescaling", positive, 100_000)
   .option("--repeats <count>", "runs of a solve that takes under a second; the best time counts", positive, 5)
   .option("--check", `exit with 1 if ${US} makes a wrong claim or misses the suite's target`)
   .exitOverride(({ exitCode }) => process.exit(exitCode === 0 ? 0 : 2))

@@ -1,6 +1,7 @@
 // Runs in an `Isolate`. The process that writes the report never holds a problem, however large.
 import { readFileSync } from "node:fs";
 import { type CanonicalProblem, readProblem } from "@opt/all";
+import { GENERATED } from "./generated.js";
 
 let held: { path: string; problem: CanonicalProblem } | undefined;
 
@@ -8,7 +9,7 @@ let held: { path: string; problem: CanonicalProblem } | undefined;
 export function problemAt(path: string): CanonicalProblem {
   if (held?.path !== path) {
     held = undefined;
-    held = { path, problem: readProblem(readFileSync(path), { name: path }) };
+    held = { path, problem: GENERATED.get(path)?.() ?? readProblem(readFileSync(path), { name: path }) };
   }
   return held.problem;
 }

@@ -52,7 +52,7 @@ export function interpret(row: Row, rounding: number): Published {
 
 /** The chosen files of the sets, each of which is a folder with a `reference.csv`. */
 export function readReferences(sets: readonly string[], options: BenchOptions, rounding = 0): Reference[] {
-  const { data, files, except = [] } = options;
+  const { data } = options;
   if (!data) throw new Error("this suite reads files: name their folder with --data DIR or OPT_DATA");
   const all = sets.flatMap((set) =>
     parse<Row & Record<"name" | "file", string>>(readFileSync(join(data, set, "reference.csv")), { columns: true }).map(
@@ -60,7 +60,16 @@ export function readReferences(sets: readonly string[], options: BenchOptions, r
     ),
   );
   if (all.length === 0) throw new Error(`${sets.join(" and ")} lists no file`);
+  return chooseFiles(all, options, sets.join(" and "));
+}
+
+/** Those that `--files` and `--except` leave. */
+export function chooseFiles<T extends { name: string }>(
+  all: T[],
+  { files, except = [] }: BenchOptions,
+  set: string,
+): T[] {
   const unknown = [...(files ?? []), ...except].find((file) => !all.some(({ name }) => name === file));
-  if (unknown !== undefined) throw new Error(`${sets.join(" and ")} has no file named ${unknown}`);
+  if (unknown !== undefined) throw new Error(`${set} has no file named ${unknown}`);
   return all.filter(({ name }) => (files?.includes(name) ?? true) && !except.includes(name));
 }

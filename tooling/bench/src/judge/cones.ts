@@ -1,15 +1,12 @@
 // How far a vector is from a cone: the least t ≥ 0 for which s + t·e is a member, where e is a fixed interior point.
 import type { Cone } from "@opt/all";
+import { norm } from "../vectors.js";
 
 type Membership = (s0: number, s1: number, s2: number) => boolean;
 
 export function entriesOf(cone: Cone): number {
   if (cone.type === "semidefinite") return (cone.order * (cone.order + 1)) / 2;
   return "size" in cone ? cone.size : 3;
-}
-
-function norm(s: Float64Array): number {
-  return Math.sqrt(s.reduce((sum, entry) => sum + entry * entry, 0));
 }
 
 /** For |sᵢ| ≤ 1, and an e for which t = 4 is then always enough. */

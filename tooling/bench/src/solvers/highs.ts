@@ -31,17 +31,21 @@ function toModelData({ A, c, sense, offset, lower, upper, rowLower, rowUpper }: 
 }
 
 function countIterations(model: Model): number {
-  const counts = ["simplex", "ipm", "crossover"].map((phase) => Number(model.info.get(`${phase}_iteration_count`)));
+  const counts = ["simplex", "ipm", "crossover", "pdlp"].map((phase) =>
+    Number(model.info.get(`${phase}_iteration_count`)),
+  );
   return counts.reduce((sum, count) => sum + Math.max(0, count), 0);
 }
 
 /** `algorithm` is a value of HiGHS's option `solver`. Each call has a new model, so no basis carries over. */
-export function highsSolver(algorithm: "choose" | "ipm"): Solver {
+export function highsSolver(algorithm: "choose" | "ipm" | "pdlp"): Solver {
   return (problem, { timeLimit, tolerance }) => {
     if (problem.Q || problem.cones) throw new Error("the highs adapter takes linear programs only");
     return highs.withModel((model) => {
       model.options.set({ output_flag: false, solver: algorithm, time_limit: timeLimit });
-      if (tolerance !== undefined) for (const option of TOLERANCES) model.options.set(option, tolerance);
+      // With the separate tolerances, HiGHS rechecks PDLP's relative errors as absolute ones and withdraws its claim.
+      const governing = algorithm === "pdlp" ? ["kkt_tolerance"] : TOLERANCES;
+      if (tolerance !== undefined) for (const option of governing) model.options.set(option, tolerance);
       model.passModel(toModelData(problem));
       const { value, seconds } = timed(() => model.run());
       const status = STATUS_NAMES.get(value.modelStatus) ?? "unknown";

@@ -1,4 +1,4 @@
-import type { CanonicalProblem } from "@opt/all";
+import type { CanonicalProblem, MethodName } from "@opt/all";
 import type { Timed } from "../timing.js";
 
 export const CLAIMS = ["optimal", "infeasible", "unbounded"];
@@ -17,6 +17,8 @@ export interface SolveSettings {
   timeLimit: number;
   /** Left out, each solver keeps its own default. */
   tolerance?: number;
+  /** For `opt` alone. */
+  method?: MethodName;
 }
 
 /** Solves the relaxation from a fresh state, and times the solve alone. `path` is the problem's file. */

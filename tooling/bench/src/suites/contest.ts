@@ -1,5 +1,6 @@
 // Solvers on one file. Reading, solving and judging all happen in child processes, each under a deadline.
 import { statSync } from "node:fs";
+import { isLarge } from "../generated.js";
 import { Isolate, type Reply } from "../isolate.js";
 import { compareAnswers, type Entry } from "../judge/compare.js";
 import type { Verdict } from "../judge/judge.js";
@@ -46,6 +47,10 @@ export function isSolved({ grade }: Verdict): boolean {
   return grade === "solved" || grade === "disputed";
 }
 
+export function solvedTimes({ outcomes }: Pick<Contestant, "outcomes">): (number | undefined)[] {
+  return outcomes.map((outcome) => (isSolved(outcome) ? outcome.seconds : undefined));
+}
+
 export class Contest {
   readonly field: Contestant[] = [];
   private readonly judge = new Isolate();
@@ -72,7 +77,7 @@ export class Contest {
 
   /** A file that cannot be read counts as small, so that it shows as a miss. */
   async isSmall(file: Reference, { fileBytes, coneEntries }: QuickSize): Promise<boolean> {
-    if ((statSync(file.path, { throwIfNoEntry: false })?.size ?? 0) > fileBytes) return false;
+    if (isLarge(file.path) || (statSync(file.path, { throwIfNoEntry: false })?.size ?? 0) > fileBytes) return false;
     if (coneEntries === undefined) return true;
     const reply = await load(this.judge, file);
     return "failure" in reply || reply.value <= coneEntries;
@@ -104,11 +109,11 @@ export class Contest {
     const read = await load(isolate, file);
     if ("failure" in read) return miss("unread", read.reason);
 
-    const { tolerance, repeats } = this.options;
+    const { tolerance, method, repeats } = this.options;
     const solving = {
       module: REGISTRY,
       name: "timeSolver",
-      args: [name, file.path, { timeLimit, tolerance }, repeats],
+      args: [name, file.path, { timeLimit, tolerance, method }, repeats],
     };
     const reply = await isolate.call<Timed<Answer>>(solving, deadline({ timeLimit, repeats }));
     if ("failure" in reply) return miss(reply.failure, reply.reason);

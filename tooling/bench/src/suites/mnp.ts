@@ -1,8 +1,9 @@
 import { boundedLeastSquares, type LeastSquaresOptions, nnls, nnlsMany, verifyLeastSquares } from "@opt/mnp";
 import { Random } from "@opt/problems";
 import { fcnnls, fcnnlsVector } from "ml-fcnnls";
-import { milliseconds, type Report } from "../report.js";
+import { errorFigure, milliseconds, type Report } from "../report.js";
 import { fastest, timed } from "../timing.js";
+import { BASELINES, runBaseline } from "./mnp-baselines.js";
 import { type BenchOptions, type Suite, US } from "./suite.js";
 
 const PEER = "ml-fcnnls";
@@ -42,12 +43,21 @@ const PAPER: PaperRow[] = [
   { rows: 1000, columns: 1020, planted: 1, instances: 1, cycles: [1.2, 18.6, 1, 3.2, 1080.6, 1160.2, 1, 3.4, 1, 3.4] },
 ];
 
+const BASELINE_SHAPES = [
+  { rows: 100, columns: 120 },
+  { rows: 100, columns: 200 },
+  { rows: 100, columns: 400 },
+];
+
 /** Entries that are uniform on [least, least + 1]. */
 function uniformRows(random: Random, rows: number, columns: number, least = -0.5): number[][] {
   return Array.from({ length: rows }, () => Array.from({ length: columns }, () => least + random.uniform()));
 }
 
-function paperInstance({ rows, columns, planted }: PaperRow, seed: number): { A: number[][]; b: number[] } {
+function paperInstance(
+  { rows, columns, planted }: Pick<PaperRow, "rows" | "columns" | "planted">,
+  seed: number,
+): { A: number[][]; b: number[] } {
   const random = new Random(seed);
   const A = uniformRows(random, rows, columns);
   if (planted === undefined) return { A, b: uniformRows(random, 1, rows)[0] };
@@ -82,6 +92,21 @@ function cycleCounts({ quick, skipSlow }: BenchOptions, report: Report): string[
     }
   }
   return faults;
+}
+
+/** The paper's first-order baselines, each stopped at the objective that the finite method reaches, plus a little. */
+function baselines(report: Report): void {
+  report.table(["m × n, 0 ≤ x ≤ 1", "Method", "Iterations", "ms", "Excess objective"]);
+  for (const shape of BASELINE_SHAPES) {
+    const { A, b } = paperInstance(shape, 1);
+    const size = `${shape.rows} × ${shape.columns}`;
+    const { x, iterations, seconds } = boundedLeastSquares(A, b, { method: "projected-gradient", upper: 1 });
+    report.row([size, "Update and stabilise", iterations, milliseconds(seconds), 0]);
+    for (const [name, baseline] of Object.entries(BASELINES)) {
+      const { value, seconds } = timed(() => runBaseline(baseline, A, b, x));
+      report.row([size, name, value.iterations, milliseconds(seconds), errorFigure(value.excess)]);
+    }
+  }
 }
 
 /** Rows, columns, right-hand sides and the least entry. The first has the target. */
@@ -130,6 +155,8 @@ async function race({ repeats, solvers }: BenchOptions, report: Report): Promise
 export const mnpSuite: Suite = {
   solvers: [US, PEER],
   async run(options, report) {
-    return [...(await race(options, report)), ...cycleCounts(options, report)];
+    const faults = [...(await race(options, report)), ...cycleCounts(options, report)];
+    baselines(report);
+    return faults;
   },
 };

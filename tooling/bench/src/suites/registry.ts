@@ -3,6 +3,7 @@ import { choleskySuite } from "./cholesky.js";
 import { memorySuite } from "./memory.js";
 import { mnpSuite } from "./mnp.js";
 import { oracleSuite } from "./oracle.js";
+import { PDHG_SUITES } from "./pdhg/registry.js";
 import { readSuite } from "./read.js";
 import { solvingSuite } from "./solving.js";
 import type { Suite } from "./suite.js";
@@ -38,6 +39,7 @@ export const SUITES: Record<string, Suite> = {
     quick: { fileBytes: 100_000, coneEntries: 10_000 },
     target: { share: 0.85, among: "csdp" },
   }),
+  ...PDHG_SUITES,
   ball: ballSuite,
   mnp: mnpSuite,
   oracle: oracleSuite,

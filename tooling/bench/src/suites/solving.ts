@@ -1,15 +1,19 @@
-import { type Reference, readReferences } from "../references.js";
+import { chooseFiles, type Reference, readReferences } from "../references.js";
 import { errorFigure, milliseconds, type Report, ratioFigure } from "../report.js";
 import type { SolverName } from "../solvers/registry.js";
 import { NOT_TAKEN } from "../solvers/solver.js";
 import { shiftedGeometricMean } from "../timing.js";
-import { Contest, type Contestant, isSolved, type Outcome, type QuickSize, SKIPPED } from "./contest.js";
+import { Contest, type Contestant, type Outcome, type QuickSize, SKIPPED, solvedTimes } from "./contest.js";
+import { type Goal, wrongClaims } from "./goals.js";
 import { type Suite, US } from "./suite.js";
 import { faultyFiles, measureRate, type Target } from "./target.js";
 
 /** A data set on which solvers are timed and judged. */
 export interface SolvingSet {
   folder: string;
+  /** Generated problems, which take the place of the folder's files. */
+  files?: Reference[];
+  defaults?: Suite["defaults"];
   solvers: readonly SolverName[];
   /** How far its published values may be off, in units of their last digit. Default: 0, for exact values. */
   rounding?: number;
@@ -19,6 +23,8 @@ export interface SolvingSet {
   target?: Target;
   /** Files on which `--check` accepts the status `inaccurate`. */
   mayBeInaccurate?: readonly string[];
+  /** Takes the place of `target`: a miss is then no fault in itself, but a wrong claim still is. */
+  goal?: Goal;
 }
 
 function cells({ grade, status, seconds, iterations, error }: Outcome): (string | number)[] {
@@ -29,10 +35,6 @@ function cells({ grade, status, seconds, iterations, error }: Outcome): (string 
     wrong: `**wrong: ${status}**`,
   };
   return [shown[grade], seconds === undefined ? "" : milliseconds(seconds), iterations ?? "", errorFigure(error)];
-}
-
-function solvedTimes({ outcomes }: Contestant): (number | undefined)[] {
-  return outcomes.map((outcome) => (isSolved(outcome) ? outcome.seconds : undefined));
 }
 
 function summarise(field: Contestant[], files: Reference[], report: Report): void {
@@ -66,6 +68,11 @@ function summarise(field: Contestant[], files: Reference[], report: Report): voi
 function check(set: SolvingSet, files: Reference[], field: Contestant[], report: Report): string[] {
   const us = field.find(({ name }) => name === US);
   if (!us) return [];
+  if (set.goal) {
+    const findings = set.goal(files, us, field);
+    for (const { finding } of findings) report.paragraph(finding);
+    return [...wrongClaims(files, us), ...findings.filter(({ met }) => !met).map(({ finding }) => finding)];
+  }
   const faults = faultyFiles(set, files, us);
   if (!set.target) return faults;
   const { finding, met } = measureRate(set.target, files, us, field);
@@ -76,8 +83,11 @@ function check(set: SolvingSet, files: Reference[], field: Contestant[], report:
 export function solvingSuite(set: SolvingSet): Suite {
   return {
     solvers: set.solvers,
+    defaults: set.defaults,
     async run(options, report) {
-      const listed = readReferences([set.folder], options, set.rounding);
+      const listed = set.files
+        ? chooseFiles(set.files, options, set.folder)
+        : readReferences([set.folder], options, set.rounding);
       const files: Reference[] = [];
       const contest = new Contest(options);
       const { field } = contest;
@@ -86,6 +96,7 @@ export function solvingSuite(set: SolvingSet): Suite {
           await contest.enter(name, options.timeLimits[name] ?? set.timeLimits?.[name] ?? options.timeLimit, report);
         }
         report.paragraph(`Tolerance ${options.tolerance ?? "as each solver's default"}.`);
+        if (options.method) report.paragraph(`${US} runs the method ${options.method}.`);
         report.table(["File", ...field.flatMap(({ name }) => [name, "ms", "Iterations", "Error"])]);
         for (const file of listed) {
           if (options.quick && !(await contest.isSmall(file, set.quick))) continue;

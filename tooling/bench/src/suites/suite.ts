@@ -1,3 +1,4 @@
+import type { MethodName } from "@opt/all";
 import type { Report } from "../report.js";
 
 /** The contestant that the ratios and `--check` are about. */
@@ -16,12 +17,18 @@ export interface BenchOptions {
   /** Those that the user gave, by solver. They come before a set's own. */
   timeLimits: Partial<Record<string, number>>;
   tolerance?: number;
+  /** The method that `opt` runs on a data set. */
+  method?: MethodName;
+  /** The budget of each solve, where effort is counted and not timed. */
+  iterations: number;
   repeats: number;
 }
 
 export interface Suite {
   /** Those that can take part. */
   solvers: readonly string[];
+  /** For the flags that are left out. */
+  defaults?: Partial<Pick<BenchOptions, "method" | "tolerance" | "timeLimit">>;
   /** Writes the report, and returns what `--check` holds against us. */
   run(options: BenchOptions, report: Report): Promise<string[]>;
 }

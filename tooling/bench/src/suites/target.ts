@@ -19,7 +19,7 @@ function isWellPosed(file: Reference): boolean {
   return hasNoOptimum(file) || (file.bounds?.every(Number.isFinite) ?? false);
 }
 
-type Results = Omit<Contestant, "isolate">;
+export type Results = Omit<Contestant, "isolate">;
 
 /** Our solve rate in a sentence, and whether it is enough. */
 export function measureRate(

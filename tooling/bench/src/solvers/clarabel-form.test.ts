@@ -3,13 +3,17 @@ import type { Problem } from "@opt/all";
 import { describe, expect, test } from "vitest";
 import { BOUNDARY_POINTS, canonical } from "../cones.fixtures.js";
 import { CVXJS, clarabelAdapter } from "./clarabel.js";
+import { scsAdapter } from "./scs.js";
 import { type Answer, NOT_TAKEN } from "./solver.js";
 
-async function answerTo(problem: Problem): Promise<Answer> {
-  return (await clarabelAdapter().solve(canonical(problem), { timeLimit: 30 }, "")).value;
-}
+const ADAPTERS = [{ name: "scs", load: scsAdapter }];
+if (existsSync(CVXJS)) ADAPTERS.push({ name: "clarabel", load: async () => clarabelAdapter() });
 
-describe.runIf(existsSync(CVXJS))("clarabel", () => {
+describe.each(ADAPTERS)("$name", ({ load }) => {
+  async function answerTo(problem: Problem): Promise<Answer> {
+    return (await (await load()).solve(canonical(problem), { timeLimit: 30, tolerance: 1e-8 }, "")).value;
+  }
+
   test.each(BOUNDARY_POINTS)(
     "finds the boundary of a $cone.type cone, or does not take it",
     async ({ cone, s, edge }) => {
