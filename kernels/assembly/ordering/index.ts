@@ -1,3 +1,3 @@
-export { eliminate, loadGraph } from "./minimum-degree";
+export { eliminate, largestClique, loadGraph } from "./minimum-degree";
 export { choosePanels, listPanelRows } from "./panels";
 export { analyseOrder } from "./tree";

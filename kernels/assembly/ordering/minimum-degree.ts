@@ -213,3 +213,8 @@ export function eliminate(graph: QuotientGraph, pivots: i32): bool {
   }
   return graph.remaining > 0;
 }
+
+/** The order of the largest dense block that the factor is so far known to have. */
+export function largestClique(graph: QuotientGraph): i32 {
+  return graph.heaviest;
+}

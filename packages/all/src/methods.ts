@@ -1,7 +1,10 @@
 import type { Problem, Result, SolverOptions } from "@opt/core";
 import { solveIpm } from "@opt/ipm";
+import { type PdhgMethod, solvePdhg } from "@opt/pdhg";
+import { solveWith } from "@opt/presolve/internal";
+import { autoMethod } from "./auto.js";
 
-export type MethodName = "auto" | "ipm";
+export type MethodName = "auto" | "ipm" | PdhgMethod;
 
 export interface MethodInfo {
   readonly name: MethodName;
@@ -12,9 +15,26 @@ export interface MethodInfo {
 
 type Solver = (problem: Problem, options: SolverOptions) => Result;
 
-export const solvers: Record<MethodName, Solver> = { auto: solveIpm, ipm: solveIpm };
+const firstOrder =
+  (method: PdhgMethod): Solver =>
+  (problem, options) =>
+    solvePdhg(problem, { ...options, method });
 
-const CONVEX = ["linear", "quadratic", "second-order", "semidefinite", "exponential", "power"];
+export const solvers: Record<MethodName, Solver> = {
+  auto: (problem, options) => solveWith(autoMethod(), problem, options),
+  ipm: solveIpm,
+  pdhg: firstOrder("pdhg"),
+  pdcs: firstOrder("pdcs"),
+  rpdhg: firstOrder("rpdhg"),
+  "rpdhg-ahr": firstOrder("rpdhg-ahr"),
+};
+
+const SYMMETRIC = ["linear", "second-order", "semidefinite"];
+const CONIC = [...SYMMETRIC, "exponential", "power"];
+const CONVEX = ["linear", "quadratic", ...CONIC.slice(1)];
+
+const XIONG_FREUND =
+  'Xiong and Freund, "The role of level-set geometry on the performance of PDHG for conic linear optimization"';
 
 /** Each value of the option `method`. */
 export const methods: readonly MethodInfo[] = [
@@ -28,4 +48,12 @@ export const methods: readonly MethodInfo[] = [
       'Nesterov and Todd, "Primal-dual interior-point methods for self-scaled cones"; ' +
       'Dahl and Andersen, "A primal-dual interior-point algorithm for nonsymmetric exponential-cone optimization"',
   },
+  { name: "pdhg", accepts: CONVEX, reference: "The fastest combination of the parts of the next two" },
+  {
+    name: "pdcs",
+    accepts: CONIC,
+    reference: 'Lin, Xiong, Ge and Ye, "A technical note on the implementation and use of PDCS"',
+  },
+  { name: "rpdhg", accepts: CONIC, reference: XIONG_FREUND },
+  { name: "rpdhg-ahr", accepts: SYMMETRIC, reference: XIONG_FREUND },
 ];

@@ -8,5 +8,6 @@ export { label, toCanonical } from "./problem/canonical.js";
 export { requireConvex } from "./problem/convexity.js";
 export { STATUSES } from "./result.js";
 export { Run, type Stop } from "./run.js";
+export { type Start, toStart } from "./start.js";
 export { ALLOWANCE, type Claim, type Judgement, judge } from "./verify/judge.js";
-export { findCrossedBounds, measureDirection } from "./verify/rays.js";
+export { findCrossedBounds, measureDirection, measureFoothold } from "./verify/rays.js";

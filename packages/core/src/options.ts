@@ -1,13 +1,5 @@
 import { InputError, type Vector } from "@opt/linalg";
-import {
-  describe,
-  isRecord,
-  requireBoolean,
-  requireCount,
-  requireKnownKeys,
-  requireNumber,
-  toFiniteVector,
-} from "@opt/linalg/internal";
+import { describe, requireBoolean, requireCount, requireKnownKeys, requireNumber } from "@opt/linalg/internal";
 
 /** The state of a run. The residuals are the method's own measures, on its reduced and scaled problem. */
 export interface Progress {
@@ -34,11 +26,11 @@ export interface SolverOptions {
   relax?: boolean;
   /** Reduce the problem before solving it. Default: true. */
   presolve?: boolean;
-  /** A hint, such as an earlier `Result`. Interior-point methods choose their own start. */
-  start?: { x: Vector };
+  /** A point to start from, such as an earlier `Result`. Interior-point methods choose their own. */
+  start?: { x: Vector; rowDuals?: Vector; coneDuals?: Vector };
   /** The most threads that the solve may use. Every method now runs on one. */
   threads?: number;
-  /** Called at each iteration. Returning `false` stops the run, with the status `cancelled`. */
+  /** Called at each iteration, or at each check of a first-order method. Returning `false` stops the run, with the status `cancelled`. */
   onProgress?: (progress: Progress) => unknown;
 }
 
@@ -74,14 +66,13 @@ export function requireOptionKeys(options: SolverOptions, ownKeys: readonly stri
   requireKnownKeys(options, "options", [...ownKeys, ...KEYS]);
 }
 
-export function toSettings(options: SolverOptions, columns: number, ownKeys: readonly string[] = []): Settings {
+export function toSettings(options: SolverOptions, ownKeys: readonly string[] = []): Settings {
   requireOptionKeys(options, ownKeys);
   const { tolerance = DEFAULT_TOLERANCE, timeLimit = Infinity, relax = false, presolve = true } = options;
-  const { maxIterations, start, threads, onProgress } = options;
+  const { maxIterations, threads, onProgress } = options;
   if (onProgress !== undefined && typeof onProgress !== "function") {
     throw new InputError("options.onProgress", `must be a function, got ${describe(onProgress)}`);
   }
-  if (start !== undefined) toFiniteVector(isRecord(start) ? start.x : undefined, "options.start.x", columns);
   if (threads !== undefined) requireCount(threads, "options.threads", 1);
   if (maxIterations !== undefined && maxIterations !== Infinity) requireCount(maxIterations, "options.maxIterations");
   return {

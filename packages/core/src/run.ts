@@ -6,15 +6,25 @@ export type Stop = "time-limit" | "iteration-limit" | "cancelled";
 export class Run {
   iterations = 0;
   private cancelled = false;
-  private readonly maxIterations: number;
+  private maxIterations: number;
 
   constructor(
-    readonly method: string,
+    public method: string,
     readonly settings: Settings,
     defaultMaxIterations: number,
     private readonly startedAt: number = performance.now(),
   ) {
     this.maxIterations = settings.maxIterations ?? defaultMaxIterations;
+  }
+
+  /** Lets another method go on, with its own default for the iterations. */
+  handOver(method: string, defaultMaxIterations: number): void {
+    this.method = method;
+    this.maxIterations = this.settings.maxIterations ?? this.iterations + defaultMaxIterations;
+  }
+
+  get iterationsLeft(): number {
+    return this.maxIterations - this.iterations;
   }
 
   get seconds(): number {

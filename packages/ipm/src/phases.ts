@@ -2,14 +2,15 @@ import type { CanonicalProblem } from "@opt/core";
 import { Heap } from "@opt/kernels";
 import type { Transform } from "@opt/presolve";
 import { scale, type Task, withoutObjective } from "@opt/presolve/internal";
+import { elasticProblem, recessionProblem } from "./auxiliary.js";
 import { levelRotatedCones } from "./conic/level.js";
 import { type ConicPlan, conicPath } from "./conic/path.js";
 import { mehrotraPath } from "./mehrotra/path.js";
+import { budgetOf } from "./newton/budget.js";
 import type { Formulation } from "./newton/partition.js";
 import { feasibility, optimum, recession } from "./path/goals.js";
 import { followPath, type Goal } from "./path/loop.js";
 import type { Readings } from "./path/path.js";
-import { elasticProblem, recessionProblem } from "./proofs/auxiliary.js";
 
 /** A run that gets this near an optimum has probably failed for want of accuracy, not of an optimum. */
 const NEARLY_OPTIMAL = 1e-5;
@@ -24,7 +25,11 @@ export function solvePolyhedral(task: Task, chosen: Formulation): void {
   const pursue = (subject: CanonicalProblem, goal: Goal): number =>
     Heap.temporary((heap) =>
       followPath(
-        mehrotraPath(heap, subject, run, { formulation, escalate: !task.last, modestStart: task.last }),
+        mehrotraPath(heap, subject, run.settings.tolerance, budgetOf(run, task.hasSuccessor), {
+          formulation,
+          escalate: !task.last,
+          modestStart: task.last,
+        }),
         goal,
         run,
       ),
@@ -41,8 +46,10 @@ const [USUAL_RADIUS, WIDE_RADIUS] = [1e4, 1e7];
 /** A run on the infeasible path that gets this near has no ray for the homogeneous one to find. */
 const NO_RAY = 1e-2;
 
-function pursueConic({ problem, run }: Task, goal: Goal, plan: ConicPlan): number {
-  return Heap.temporary((heap) => followPath(conicPath(heap, problem, run, plan), goal, run));
+function pursueConic({ problem, run, hasSuccessor }: Task, goal: Goal, plan: ConicPlan): number {
+  return Heap.temporary((heap) =>
+    followPath(conicPath(heap, problem, run.settings.tolerance, budgetOf(run, hasSuccessor), plan), goal, run),
+  );
 }
 
 /** The homogeneous path, and once more in better coordinates if its best point shows some. */

@@ -3,6 +3,7 @@
 export { allocateBlocks, HeapFactor } from "./cholesky/numeric.js";
 export { orderPattern, type Pattern, type Tree } from "./cholesky/ordering.js";
 export { layOut, type Structure } from "./cholesky/symbolic.js";
+export { allocateProductScratch, allocateSymmetricScratch } from "./dense/scratch.js";
 export { DenseWorkspace } from "./dense/workspace.js";
 export { putMatrix } from "./heap-matrix.js";
 export { concatenate, sideBySide, stack } from "./matrix/blocks.js";

@@ -95,7 +95,7 @@ function toStart(start: unknown, columns: number): Float64Array | undefined {
 export function toOracleSettings(options: OracleOptions, columns: number): OracleSettings {
   requireKnownKeys(options, "options", [...Object.keys(DEFAULTS), ...SHARED_KEYS, "start"]);
   const { tolerance = 1e-6, maxIterations, timeLimit, onProgress } = options;
-  const shared = toSettings({ tolerance, maxIterations, timeLimit, onProgress }, columns);
+  const shared = toSettings({ tolerance, maxIterations, timeLimit, onProgress });
   const given = (key: keyof typeof DEFAULTS): [value: unknown, field: string] => [
     options[key] === undefined ? DEFAULTS[key] : options[key],
     `options.${key}`,

@@ -34,7 +34,7 @@ export async function ballCommand(path: string, flags: BallFlags): Promise<void>
   const { method, tolerance, timeLimit, maxIterations } = flags;
   const settings = { tolerance, timeLimit, maxIterations };
   // A mistake in the command is reported before a long read.
-  toSettings(settings, 0);
+  toSettings(settings);
   const output = flags.output === undefined ? undefined : await prepareOutput(flags.output, path);
 
   const file = inputName(path);

@@ -19,7 +19,7 @@ export async function nnlsCommand(path: string, flags: NnlsFlags): Promise<void>
   const { method, tolerance, timeLimit, maxIterations } = flags;
   const settings = { tolerance, timeLimit, maxIterations };
   // A mistake in the command is reported before a long read.
-  toSettings(settings, 0);
+  toSettings(settings);
   const output = flags.output === undefined ? undefined : await prepareOutput(flags.output, path);
 
   const table = (await loadTable(path, flags, { flag: "--target", column: flags.target })) as Required<Table>;

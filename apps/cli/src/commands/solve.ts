@@ -14,7 +14,7 @@ export async function solveCommand(path: string, flags: SolveFlags): Promise<voi
   const { method, tolerance, timeLimit, maxIterations, relax, presolve } = flags;
   const options = { tolerance, timeLimit, maxIterations, relax, presolve };
   // A mistake in the command is reported before a long read.
-  toSettings(options, 0);
+  toSettings(options);
   const output = flags.output === undefined ? undefined : await prepareOutput(flags.output, path);
 
   const problem = await loadProblem(path, flags);

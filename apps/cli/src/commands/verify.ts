@@ -17,7 +17,7 @@ export async function verifyCommand(problemPath: string, resultPath: string, fla
     throw new CommandError("standard input can hold the problem or the result, but not both");
   }
   // The flag if there is one, and otherwise the default.
-  const expected = toSettings({ tolerance: flags.tolerance }, 0).tolerance;
+  const expected = toSettings({ tolerance: flags.tolerance }).tolerance;
   const problem = await loadProblem(problemPath, flags);
   const name = inputName(resultPath);
   const result = await concerning(name, async () => readResult(await readInput(resultPath)));

@@ -1,9 +1,9 @@
 import { label } from "../problem/canonical.js";
 import type { CanonicalProblem } from "../problem/types.js";
 import type { FarkasRay, Point, Residuals } from "../result.js";
-import { measurePoint, measurePrimal } from "./point.js";
+import { measurePoint } from "./point.js";
 import type { Worst } from "./products.js";
-import { findCrossedBounds, measureDirection, measureFarkasRay } from "./rays.js";
+import { findCrossedBounds, measureDirection, measureFarkasRay, measureFoothold } from "./rays.js";
 
 /** The check allows this many times the tolerance. */
 export const ALLOWANCE = 100;
@@ -51,7 +51,7 @@ export function judge(problem: CanonicalProblem, claim: Claim, tolerance: number
     else failures.push("the Farkas ray yields no contradiction");
     return { residuals: { ...residuals, dual: worst.value }, failures };
   }
-  const infeasibility = check(measurePrimal(problem, claim.x).worst, "x violates");
+  const infeasibility = check(measureFoothold(problem, claim.x), "x violates");
   const { decisive, worst } = measureDirection(problem, claim.ray);
   if (decisive) check(worst, "the ray violates");
   else failures.push("the ray does not improve the objective");

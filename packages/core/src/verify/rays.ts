@@ -6,7 +6,7 @@ import type { CanonicalProblem } from "../problem/types.js";
 import type { FarkasRay } from "../result.js";
 import { noteConeDuals } from "./conic.js";
 import { noteCones } from "./membership.js";
-import { admissibleDuals } from "./point.js";
+import { admissibleDuals, measurePrimal } from "./point.js";
 import { addColumnProduct, emptyProduct, type Place, rowProduct, Sum, Worst } from "./products.js";
 import { naturalSizes } from "./sizes.js";
 
@@ -142,4 +142,30 @@ export function measureDirection(problem: CanonicalProblem, d: Float64Array): Ra
     if (d[j] !== 0 && Number.isFinite(d[j] > 0 ? upper[j] : lower[j])) measured.worst.note(1, 1, "column", j);
   }
   return measured;
+}
+
+/** A point may be this many times the largest size that the data suggest before it is held to more digits. */
+const ORDINARY_REACH = 1e3;
+
+/**
+ * The violations of the point from which a ray starts. Far enough along the ray, the terms of a row would excuse any
+ * violation, and an infeasible problem would pass for unbounded. So they count the more, the more x outgrows the data.
+ */
+export function measureFoothold(problem: CanonicalProblem, x: Float64Array): Worst {
+  const { A, G, h = [], lower, upper, rowLower, rowUpper } = problem;
+  const size = (bound: number): number => (Number.isFinite(bound) ? Math.abs(bound) : 0);
+  let [suggested, reach] = [0, 0];
+  for (let j = 0; j < x.length; j++) {
+    reach = Math.max(reach, Math.abs(x[j]));
+    suggested = Math.max(suggested, size(lower[j]), size(upper[j]));
+  }
+  for (const [k, i] of A.rowIndex.entries()) {
+    suggested = Math.max(suggested, Math.max(size(rowLower[i]), size(rowUpper[i])) / Math.abs(A.values[k]));
+  }
+  if (G) for (const [k, i] of G.rowIndex.entries()) suggested = Math.max(suggested, Math.abs(h[i] / G.values[k]));
+  const { worst } = measurePrimal(problem, x);
+  // Without a nonzero bound or side, the origin is feasible.
+  const growth = suggested > 0 ? reach / (ORDINARY_REACH * suggested) : 0;
+  if (growth > 1) worst.value *= growth;
+  return worst;
 }

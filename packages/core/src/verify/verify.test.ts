@@ -146,3 +146,14 @@ describe("a ray of unboundedness", () => {
     expect(failure(problem, { ...proof, ...change })).toMatch(reason);
   });
 });
+
+test("a point far along a ray does not make an infeasible problem unbounded", () => {
+  // x − y = 0 and x − y ≥ 1, with a cost that falls along (1, 1).
+  const A = [
+    [1, -1],
+    [1, -1],
+  ];
+  const claim = { status: "unbounded", x: [1e10, 1e10], ray: [1, 1] };
+  expect(verify({ c: [-1, 0], A, rowLower: [0, 1], rowUpper: [0, Infinity] }, claim).ok).toBe(false);
+  expect(verify({ c: [-1, 0], A, rowLower: [0, -1], rowUpper: [0, Infinity] }, claim).ok).toBe(true);
+});

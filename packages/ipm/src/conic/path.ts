@@ -1,6 +1,6 @@
 import type { CanonicalProblem } from "@opt/core";
-import type { Run } from "@opt/core/internal";
 import type { Heap } from "@opt/kernels";
+import type { Budget } from "../newton/budget.js";
 import { accuracyFor } from "../newton/system.js";
 import type { Path } from "../path/path.js";
 import { toConicForm } from "./form.js";
@@ -30,14 +30,19 @@ function unlessInterrupted(work: () => boolean): boolean {
 }
 
 /** The central path of a scaled minimisation with cones. */
-export function conicPath(heap: Heap, problem: CanonicalProblem, run: Run, { radius, tied = false }: ConicPlan): Path {
-  const interrupted = (): boolean => run.outOfTime;
+export function conicPath(
+  heap: Heap,
+  problem: CanonicalProblem,
+  tolerance: number,
+  budget: Budget,
+  { radius, tied = false }: ConicPlan,
+): Path {
   const form = toConicForm(problem, tied);
   const cones = new ProductScaling(heap, form, () => {
-    if (interrupted()) throw new Interruption();
+    if (budget.interrupted()) throw new Interruption();
   });
   const iterate = new ConicIterate(heap, form);
-  const newton = new ConicNewton(iterate, cones, new ConicSystem(heap, form, cones, interrupted));
+  const newton = new ConicNewton(iterate, cones, new ConicSystem(heap, form, cones, budget));
   const stepper = radius
     ? new InfeasibleStepper(iterate, cones, newton, radius)
     : new HomogeneousStepper(iterate, cones, newton, 1);
@@ -52,8 +57,6 @@ export function conicPath(heap: Heap, problem: CanonicalProblem, run: Run, { rad
     start: () => unlessInterrupted(() => stepper.start()),
     measure: () => iterate.measure(cones.degree),
     step: (measures) =>
-      unlessInterrupted(
-        () => newton.prepare(accuracyFor(measures, iterate, run.settings.tolerance)) && stepper.step(measures),
-      ),
+      unlessInterrupted(() => newton.prepare(accuracyFor(measures, iterate, tolerance)) && stepper.step(measures)),
   };
 }

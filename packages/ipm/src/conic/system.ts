@@ -11,6 +11,7 @@ import {
   vectorKernels,
 } from "@opt/kernels";
 import { concatenate, HeapFactor, type Structure } from "@opt/linalg/internal";
+import type { Budget } from "../newton/budget.js";
 import { analyseNormal } from "../newton/normal.js";
 import { Regulariser, type Shifts } from "../newton/regulariser.js";
 import { NormalTerms } from "../newton/terms.js";
@@ -48,7 +49,7 @@ export class ConicSystem {
     private readonly heap: Heap,
     private readonly form: ConicForm,
     private readonly cones: ProductScaling,
-    private readonly interrupted: () => boolean,
+    private readonly budget: Budget,
   ) {
     const { Mt, runs, coneSide, nodeSide } = form;
     this.vectors = heap.kernels(vectorKernels);
@@ -65,7 +66,7 @@ export class ConicSystem {
     const widest = cliques.reduce((most, clique) => Math.max(most, clique.length), 0);
     const ordering = widest >= 0.9 * size ? sparsestFirst(Mt, size) : "auto";
     const structure = heap.scratch(() =>
-      analyseNormal(heap, terms, bordered, { ordering, cliques: cliqueColumns(cliques, size) }),
+      analyseNormal(heap, terms, bordered, { budget, ordering, cliques: cliqueColumns(cliques, size) }),
     ) as Structure;
 
     this.factor = new HeapFactor(heap, structure);
@@ -139,11 +140,11 @@ export class ConicSystem {
     this.factors.addSymmetric(factor.record, bordered.record, bordered.diagonal, this.order, this.position);
     terms.addTo(factor.record, this.weights);
     for (const block of this.schur) {
-      if (this.interrupted()) return false;
+      if (this.budget.interrupted()) return false;
       block.addTo(factor.record);
     }
     kernels.guardPivots(factor.record, this.signs, primal, dual, relative, substitute);
-    return factor.factorise(this.interrupted);
+    return factor.factorise(this.budget.interrupted);
   }
 
   /** `out` may be `rightSide`. */

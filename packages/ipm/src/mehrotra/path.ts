@@ -1,6 +1,6 @@
 import type { CanonicalProblem } from "@opt/core";
-import type { Run } from "@opt/core/internal";
 import type { Heap } from "@opt/kernels";
+import type { Budget } from "../newton/budget.js";
 import { DirectSystem } from "../newton/direct.js";
 import { EscalatingSystem } from "../newton/escalating.js";
 import { choosePartition, type Formulation } from "../newton/partition.js";
@@ -23,15 +23,16 @@ export interface MehrotraPlan {
 export function mehrotraPath(
   heap: Heap,
   problem: CanonicalProblem,
-  run: Run,
+  tolerance: number,
+  budget: Budget,
   { formulation, escalate, modestStart }: MehrotraPlan,
 ): Path {
   const form = toStandardForm(problem);
   const matrices = putMatrices(heap, form.A, form.Q);
   const System = formulation === "auto" && escalate ? EscalatingSystem : DirectSystem;
-  const system = new System(heap, matrices, choosePartition(heap, matrices, formulation), () => run.outOfTime);
+  const system = new System(heap, matrices, choosePartition(heap, matrices, formulation, budget), budget);
   const iterate = new Iterate(heap, form, matrices);
-  const stepper = new Stepper(iterate, system, run.settings.tolerance);
+  const stepper = new Stepper(iterate, system, tolerance);
   const kept = iterate.allocateVariables();
   return {
     offset: form.offset,

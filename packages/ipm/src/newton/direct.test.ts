@@ -5,6 +5,9 @@ import { Random } from "@opt/problems";
 import { expect, test } from "vitest";
 import { DirectSystem } from "./direct.js";
 import { choosePartition } from "./partition.js";
+
+const budget = { interrupted: () => false, watch() {} };
+
 import { putMatrices } from "./system.js";
 
 /** Random columns of the given lengths, and a slack for each row. */
@@ -39,7 +42,7 @@ test.each([
   const [f, g] = [A.columns, rows].map((length) => draw(length, () => random.normal()));
   Heap.temporary((heap) => {
     const matrices = putMatrices(heap, A, undefined);
-    const partitions = ["auto", "normal", "augmented"].map((choice) => choosePartition(heap, matrices, choice));
+    const partitions = ["auto", "normal", "augmented"].map((choice) => choosePartition(heap, matrices, choice, budget));
     const [auto, normal, augmented] = partitions;
     expect([normal.kept.length, augmented.kept.length]).toEqual([0, A.columns]);
     expect(auto.kept.length > 0).toBe(leastKept > 0);
@@ -47,7 +50,7 @@ test.each([
     expect(auto.cost).toBeLessThanOrEqual(Math.min(normal.cost, 2 * augmented.cost));
 
     for (const partition of partitions) {
-      const system = new DirectSystem(heap, matrices, partition, () => false);
+      const system = new DirectSystem(heap, matrices, partition, budget);
       const solution = { x: heap.f64(A.columns), y: heap.f64(rows) };
       system.prepare(heap.f64(weights), { mu: 1, gap: 1, balance: 1 });
       system.solve({ x: heap.f64(f), y: heap.f64(g) }, solution, { primal: 1e-9, dual: 1e-9 });

@@ -10,6 +10,7 @@ import {
   vectorKernels,
 } from "@opt/kernels";
 import { diagonalOf, HeapFactor, putMatrix } from "@opt/linalg/internal";
+import type { Budget } from "./budget.js";
 import type { Partition } from "./partition.js";
 import { Refiner } from "./refiner.js";
 import { NORMAL_SHIFTS, Regulariser, type Shifts } from "./regulariser.js";
@@ -45,7 +46,7 @@ export class DirectSystem implements NewtonSystem {
     heap: Heap,
     private readonly matrices: Matrices,
     { kept, eliminated, constant, structure, cost }: Partition,
-    private readonly interrupted: () => boolean,
+    private readonly budget: Budget,
   ) {
     const { A, Q } = matrices;
     this.vectors = heap.kernels(vectorKernels);
@@ -91,7 +92,7 @@ export class DirectSystem implements NewtonSystem {
     kernels.scatterEntries(keptCount, 0, keptPart, this.kept, theta);
     this.terms.addTo(factor.record, theta);
     kernels.guardPivots(factor.record, this.signs, shifts.primal, shifts.dual, shifts.relative, shifts.substitute);
-    return factor.factorise(this.interrupted);
+    return factor.factorise(this.budget.interrupted);
   }
 
   solve(rightSide: Split, solution: Split, accuracy?: Accuracy): number {

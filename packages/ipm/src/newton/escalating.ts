@@ -1,5 +1,6 @@
 import { LimitError } from "@opt/core";
 import type { F64, Heap } from "@opt/kernels";
+import type { Budget } from "./budget.js";
 import { DirectSystem } from "./direct.js";
 import { choosePartition, type Partition } from "./partition.js";
 import type { Accuracy, Context, Matrices, NewtonSystem, Split } from "./system.js";
@@ -26,9 +27,9 @@ export class EscalatingSystem implements NewtonSystem {
     private readonly heap: Heap,
     private readonly matrices: Matrices,
     private readonly first: Partition,
-    private readonly interrupted: () => boolean,
+    private readonly budget: Budget,
   ) {
-    this.system = new DirectSystem(heap, matrices, first, interrupted);
+    this.system = new DirectSystem(heap, matrices, first, budget);
     this.effortRatio = this.system.effortRatio;
     this.mayEscalate = first.kept.length < matrices.A.columns;
   }
@@ -47,9 +48,9 @@ export class EscalatingSystem implements NewtonSystem {
     const { heap, matrices } = this;
     this.mayEscalate = false;
     try {
-      const augmented = choosePartition(heap, matrices, "augmented");
+      const augmented = choosePartition(heap, matrices, "augmented", this.budget);
       if (augmented.cost > DEAREST * this.first.cost) return;
-      this.system = new DirectSystem(heap, matrices, augmented, this.interrupted);
+      this.system = new DirectSystem(heap, matrices, augmented, this.budget);
     } catch (error) {
       if (!(error instanceof LimitError)) throw error;
     }

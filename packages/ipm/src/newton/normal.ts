@@ -10,11 +10,11 @@ import {
   TripletList,
   transpose,
 } from "@opt/linalg/internal";
+import { type Budget, EXPECTED_ITERATIONS } from "./budget.js";
 import { type DensePart, findDensePart } from "./terms.js";
 
-const EXPECTED_ITERATIONS = 30;
-
 interface AnalysisHints {
+  budget: Budget;
   /** Gives up if this says so of the number of entries in one triangle. */
   tooMany?: (nonzeros: number) => boolean;
   /** A and its transpose, if they are in the heap already. */
@@ -40,7 +40,7 @@ export function analyseNormal(
   heap: Heap,
   matrix: SparseMatrix,
   K: SparseMatrix,
-  { tooMany, placed, cliques, ordering = "auto" }: AnalysisHints = {},
+  { budget: { watch }, tooMany, placed, cliques, ordering = "auto" }: AnalysisHints,
 ): Structure | undefined {
   const { listNeighbours } = heap.kernels(ipmKernels);
   const size = K.rows;
@@ -66,5 +66,7 @@ export function analyseNormal(
   if (tooMany?.(entries / 2)) return undefined;
   const index = heap.i32(entries);
   list(index);
-  return layOut(heap, orderPattern(heap, { size, entries, start, index }, ordering, EXPECTED_ITERATIONS));
+  const tree = orderPattern(heap, { size, entries, start, index, watch }, ordering, EXPECTED_ITERATIONS);
+  watch(tree.flops);
+  return layOut(heap, tree);
 }

@@ -1,6 +1,7 @@
 import { LimitError, type SparseMatrix } from "@opt/core";
 import type { Heap } from "@opt/kernels";
 import { type Structure, TripletList, zeroMatrix } from "@opt/linalg/internal";
+import type { Budget } from "./budget.js";
 import { analyseNormal } from "./normal.js";
 import type { Matrices } from "./system.js";
 import { findDensePart, lengthOf } from "./terms.js";
@@ -93,7 +94,13 @@ function survey(A: SparseMatrix, longest: number): { products: number; clique: n
 }
 
 /** Eliminates the columns of up to `longest` entries. Gives up as soon as the cost is sure to pass `ceiling`. */
-function evaluate(heap: Heap, matrices: Matrices, longest: number, ceiling: number): Partition | undefined {
+function evaluate(
+  heap: Heap,
+  matrices: Matrices,
+  longest: number,
+  ceiling: number,
+  budget: Budget,
+): Partition | undefined {
   const { clique } = survey(matrices.A, longest);
   if (clique ** 3 / 3 + (ENTRY_COST * clique ** 2) / 2 > ceiling) return undefined;
   const kept = columnsToKeep(matrices, longest);
@@ -104,6 +111,7 @@ function evaluate(heap: Heap, matrices: Matrices, longest: number, ceiling: numb
     const tooMany = (nonzeros: number): boolean =>
       nonzeros * (ENTRY_COST + nonzeros / parts.constant.rows) > ceiling - assembly;
     return analyseNormal(heap, parts.eliminated, parts.constant, {
+      budget,
       tooMany,
       placed: kept.length === 0 ? matrices.inHeap : undefined,
     });
@@ -112,14 +120,14 @@ function evaluate(heap: Heap, matrices: Matrices, longest: number, ceiling: numb
 }
 
 /** Takes the cheapest of a few candidates. The likeliest goes first, so that bounds can rule out the rest unordered. */
-export function choosePartition(heap: Heap, matrices: Matrices, formulation: Formulation): Partition {
+export function choosePartition(heap: Heap, matrices: Matrices, formulation: Formulation, budget: Budget): Partition {
   let best: Partition | undefined;
   let bestCost = Infinity;
   let refusal: unknown;
   const consider = (longest: number): void => {
     const premium = longest === KEEP_NONE ? 1 : PREMIUM;
     try {
-      const candidate = evaluate(heap, matrices, longest, bestCost / premium);
+      const candidate = evaluate(heap, matrices, longest, bestCost / premium, budget);
       if (candidate && premium * candidate.cost < bestCost) [best, bestCost] = [candidate, premium * candidate.cost];
     } catch (error) {
       if (!(error instanceof LimitError)) throw error;

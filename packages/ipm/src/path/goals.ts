@@ -1,5 +1,4 @@
-import type { Task } from "@opt/presolve/internal";
-import { offerDirection, offerFarkasRay } from "../proofs/rays.js";
+import { offerDirection, offerFarkasRay, type Task } from "@opt/presolve/internal";
 import type { Goal } from "./loop.js";
 import type { Readings } from "./path.js";
 

@@ -1,4 +1,13 @@
-import { Elimination, type Heap, type I32, orderingKernels, QuotientGraph, type Ref } from "@opt/kernels";
+import {
+  Elimination,
+  type Heap,
+  type I32,
+  LimitError,
+  MAX_HEAP_BYTES,
+  orderingKernels,
+  QuotientGraph,
+  type Ref,
+} from "@opt/kernels";
 
 /** The pattern of a symmetric matrix in the heap, with both triangles. The diagonal may be there or not. */
 export interface Pattern {
@@ -6,6 +15,8 @@ export interface Pattern {
   entries: number;
   start: I32;
   index: I32;
+  /** Hears lower bounds on the factorisation's flops as the ordering finds them. It may throw, to abandon the work. */
+  watch?: (flops: number) => void;
 }
 
 /** A rule for the elimination order, or the order itself. "auto" tries more rules the dearer the factorisation is. */
@@ -26,7 +37,7 @@ const PIVOTS_PER_CALL = 256;
 /** An ordering costs about as much as this many flops of factorisation for each entry of the pattern. */
 const FLOPS_PER_ORDERED_ENTRY = 1000;
 
-function orderGreedily(heap: Heap, { size, entries, start, index }: Pattern, byFill: boolean, order: I32): void {
+function orderGreedily(heap: Heap, { size, entries, start, index, watch }: Pattern, byFill: boolean, order: I32): void {
   const kernels = heap.kernels(orderingKernels);
   const poolSize = Math.ceil(1.25 * entries) + 3 * size;
   const perNode = (): I32 => heap.i32(size + 1);
@@ -56,7 +67,13 @@ function orderGreedily(heap: Heap, { size, entries, start, index }: Pattern, byF
     remaining: 0,
   });
   kernels.loadGraph(graph, start, index, Math.max(16, 10 * Math.sqrt(size), (4 * entries) / (size || 1)));
-  while (kernels.eliminate(graph, PIVOTS_PER_CALL));
+  while (kernels.eliminate(graph, PIVOTS_PER_CALL)) {
+    const clique = kernels.largestClique(graph);
+    if (4 * clique ** 2 > MAX_HEAP_BYTES) {
+      throw new LimitError(`the Cholesky factor has a dense block of order ${clique} or more, over the limit of 4 GiB`);
+    }
+    watch?.(clique ** 3 / 3);
+  }
 }
 
 function buildTree(heap: Heap, pattern: Pattern, ordering: Exclude<Ordering, "auto">): Tree {
@@ -85,6 +102,11 @@ export function orderPattern(heap: Heap, pattern: Pattern, ordering: Ordering, f
   if (ordering !== "auto") return buildTree(heap, pattern, ordering);
   const byFill = buildTree(heap, pattern, "minimum-fill");
   if (factorisations * byFill.flops < 30 * FLOPS_PER_ORDERED_ENTRY * pattern.entries) return byFill;
-  const byDegree = buildTree(heap, pattern, "minimum-degree");
-  return byDegree.flops < byFill.flops ? byDegree : byFill;
+  try {
+    const byDegree = buildTree(heap, pattern, "minimum-degree");
+    return byDegree.flops < byFill.flops ? byDegree : byFill;
+  } catch (error) {
+    if (error instanceof LimitError) return byFill;
+    throw error;
+  }
 }

@@ -1,7 +1,7 @@
 import type { CanonicalProblem, Cone, SparseMatrix } from "@opt/core";
 import { coneSize } from "@opt/core/internal";
 import { concatenate, stack, TripletList } from "@opt/linalg/internal";
-import type { Transform } from "../transform.js";
+import type { Reversible } from "../transform.js";
 
 export const isLinear = ({ type }: Cone): boolean => type === "zero" || type === "nonnegative";
 
@@ -17,7 +17,7 @@ function selectRows(M: SparseMatrix, place: (row: number) => number, rows: numbe
 }
 
 /** Moves zero and nonnegative cones to the end of A, where presolve sees them. Nothing downstream then meets one. */
-export function linearConesAsRows(problem: CanonicalProblem): Transform {
+export function linearConesAsRows(problem: CanonicalProblem): Reversible {
   const { G, h, cones, rowNames: _, ...rest } = problem as Required<CanonicalProblem>;
   const { A } = problem;
   /** A curved row's new place, or the complement of a linear row's place among the new rows. */
@@ -57,5 +57,13 @@ export function linearConesAsRows(problem: CanonicalProblem): Transform {
     }),
     undoFarkasRay: (ray) => ({ rows: ray.rows.slice(0, A.rows), cones: merge(ray.rows, ray.cones) }),
     undoDirection: (direction) => direction,
+    carry: ({ x, rowDuals = new Float64Array(A.rows), coneDuals = new Float64Array(G.rows) }) => ({
+      x,
+      rowDuals: concatenate(
+        rowDuals,
+        coneDuals.filter((_, i) => place[i] < 0),
+      ),
+      coneDuals: coneDuals.filter((_, i) => place[i] >= 0),
+    }),
   };
 }

@@ -1,5 +1,5 @@
 import type { CanonicalProblem, FarkasRay, Point, Residuals } from "@opt/core";
-import { ALLOWANCE, type Claim, type Judgement, judge, measureDirection } from "@opt/core/internal";
+import { ALLOWANCE, type Claim, type Judgement, judge, measureDirection, measureFoothold } from "@opt/core/internal";
 import type { Transform } from "../transform.js";
 import { impliedReducedCosts } from "./reduced-costs.js";
 
@@ -71,10 +71,18 @@ export class Referee {
     const settles = final && !this.ray && judgement.failures.length === 0;
     if (settles || !this.best || worstOf(judgement.residuals) < worstOf(this.best.judgement.residuals))
       this.best = judged;
-    if (settles) this.verdict = { claim: { status: "optimal", point }, residuals: judgement.residuals };
+    if (settles) {
+      this.verdict = { claim: { status: "optimal", point }, residuals: judgement.residuals };
+      return true;
+    }
     // Held to the tolerance itself, so that a problem that is infeasible by a little is not taken for feasible.
-    if (judgement.residuals.primal <= this.tolerance) this.feasibleX = point.x;
-    return settles || this.settleUnbounded();
+    if (
+      judgement.residuals.primal <= this.tolerance &&
+      measureFoothold(this.problem, point.x).value <= this.tolerance
+    ) {
+      this.feasibleX = point.x;
+    }
+    return this.settleUnbounded();
   }
 
   offerFarkasRay(offered: FarkasRay): boolean {

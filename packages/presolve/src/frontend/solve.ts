@@ -6,9 +6,18 @@ import {
   type SolverOptions,
   UnsupportedError,
 } from "@opt/core";
-import { findCrossedBounds, label, Run, requireConvex, toCanonical, toSettings } from "@opt/core/internal";
+import {
+  findCrossedBounds,
+  label,
+  Run,
+  requireConvex,
+  type Start,
+  toCanonical,
+  toSettings,
+  toStart,
+} from "@opt/core/internal";
 import { reduce } from "../reduce/reduce.js";
-import { scale } from "../scale/scale.js";
+import { leaveUnscaled, scale } from "../scale/scale.js";
 import { isLinear, linearConesAsRows } from "./linear-cones.js";
 import { toResult } from "./outcome.js";
 import { Referee, zeroPoint } from "./referee.js";
@@ -23,6 +32,10 @@ export interface Task {
   alternative: boolean;
   /** Whether no further attempt will follow. */
   last: boolean;
+  /** Whether another method stands by, so that this one should throw a `LimitError` sooner than run out of time. */
+  hasSuccessor: boolean;
+  /** The caller's, if the method takes one. */
+  start?: Start;
   referee: Referee;
   run: Run;
 }
@@ -30,6 +43,10 @@ export interface Task {
 export interface Method {
   name: string;
   defaultMaxIterations: number;
+  /** A start cannot pass through presolve, so with one such a method gets the problem unreduced. */
+  takesStart?: boolean;
+  /** Whether the problem should keep its own units. */
+  scalesItself?: boolean;
   /** Throws if the method cannot take the problem, before any work is spent on it. */
   admit(problem: CanonicalProblem): void;
   /** Works until the referee has a verdict, the run must stop, or nothing more can be done. */
@@ -77,7 +94,8 @@ const ATTEMPTS = [
 export function solveWith(method: Method, input: Problem, options: SolverOptions, ownKeys?: readonly string[]): Result {
   const startedAt = performance.now();
   const given = toCanonical(input);
-  const settings = toSettings(options, given.c.length, ownKeys);
+  const settings = toSettings(options, ownKeys);
+  const hint = toStart(options.start, given);
   const problem = dropIntegrality(given, method, settings.relax);
   method.admit(problem);
   requireConvex(problem);
@@ -90,21 +108,30 @@ export function solveWith(method: Method, input: Problem, options: SolverOptions
 
   const shared = problem.cones?.some(isLinear) ? [linearConesAsRows(problem)] : [];
   const subject = shared[0]?.problem ?? problem;
+  const start = method.takesStart && hint ? (shared[0]?.carry(hint) ?? hint) : undefined;
   for (const attempt of ATTEMPTS) {
     if (referee.verdict) break;
     referee.transforms = [...shared];
     referee.wary = !attempt.last;
     const cleaned = attempt.last ? subject : withoutNoise(subject);
-    const remaining = settings.presolve && !attempt.last ? presolved(cleaned, referee, run) : cleaned;
+    const remaining = settings.presolve && !start && !attempt.last ? presolved(cleaned, referee, run) : cleaned;
     if (!remaining || run.stop) break;
-    const scaling = scale(remaining);
+    const scaling = method.scalesItself ? leaveUnscaled(remaining) : scale(remaining);
     referee.transforms.push(scaling);
-    const scaled = attempt.last ? scaling.problem : withoutFarBounds(scaling.problem);
+    const scaled = attempt.last || method.scalesItself ? scaling.problem : withoutFarBounds(scaling.problem);
     try {
-      method.work({ ...attempt, problem: scaled, objectiveUnit: scaling.objectiveUnit, referee, run });
+      method.work({
+        ...attempt,
+        hasSuccessor: false,
+        problem: scaled,
+        objectiveUnit: scaling.objectiveUnit,
+        start: start && scaling.carry(start),
+        referee,
+        run,
+      });
     } catch (error) {
       // A retry that needs too much memory must not cost the caller the point already found.
-      if (!(error instanceof LimitError && referee.hasPoint)) throw error;
+      if (!(error instanceof LimitError && (referee.hasPoint || run.outOfTime))) throw error;
     }
     if (run.stop) break;
   }

@@ -1,8 +1,8 @@
 import type { CanonicalProblem, SparseMatrix } from "@opt/core";
-import type { Transform } from "../transform.js";
-import { chooseFactors } from "./factors.js";
+import type { Reversible } from "../transform.js";
+import { chooseFactors, type Factors } from "./factors.js";
 
-export interface Scaling extends Transform {
+export interface Scaling extends Reversible {
   /** The size in the scaled problem of one unit of the original objective, negative if that is maximised. */
   objectiveUnit: number;
 }
@@ -32,7 +32,18 @@ function over(vector: Float64Array, factors: Float64Array, common = 1): Float64A
 
 /** An equivalent minimisation whose entries, bounds and costs are near 1. Every factor is a power of two. */
 export function scale(problem: CanonicalProblem): Scaling {
-  const { row, coneRow, column, cost } = chooseFactors(problem);
+  return scaleBy(problem, chooseFactors(problem));
+}
+
+/** The same problem as a minimisation. */
+export function leaveUnscaled(problem: CanonicalProblem): Scaling {
+  const [row, coneRow, column] = [problem.A.rows, problem.G?.rows ?? 0, problem.A.columns].map((length) =>
+    new Float64Array(length).fill(1),
+  );
+  return scaleBy(problem, { row, coneRow, column, cost: 1 });
+}
+
+function scaleBy(problem: CanonicalProblem, { row, coneRow, column, cost }: Factors): Scaling {
   const { G, h, cones } = problem;
   const signedCost = problem.sense === "maximize" ? -cost : cost;
   return {
@@ -57,5 +68,10 @@ export function scale(problem: CanonicalProblem): Scaling {
     }),
     undoFarkasRay: (ray) => ({ rows: times(ray.rows, row), ...(ray.cones && { cones: times(ray.cones, coneRow) }) }),
     undoDirection: (direction) => times(direction, column),
+    carry: ({ x, rowDuals, coneDuals }) => ({
+      x: over(x, column),
+      rowDuals: rowDuals && over(rowDuals, row, signedCost),
+      coneDuals: coneDuals && over(coneDuals, coneRow, signedCost),
+    }),
   };
 }

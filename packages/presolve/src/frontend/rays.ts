@@ -1,13 +1,13 @@
 import type { Cone, FarkasRay } from "@opt/core";
 import { coneSize } from "@opt/core/internal";
 import { concatenate } from "@opt/linalg/internal";
-import type { Task } from "@opt/presolve/internal";
+import type { Task } from "./solve.js";
 
 /** Entries below these shares of the largest are tried as noise. */
 const NOISE_LEVELS = [1e-13, 1e-10, 1e-7, 1e-4];
 
 /**
- * An interior-point ray has noise where the true one has zeros, and a sum of nothing but noise cancels to no digits.
+ * An iterative method's ray has noise where the true one has zeros, and a sum of nothing but noise cancels to no digits.
  * So the ray is offered with more and more of its small entries removed, until `accepted` says that one will do.
  */
 function offerCleaned(ray: Float64Array, accepted: (ray: Float64Array) => boolean): boolean {
