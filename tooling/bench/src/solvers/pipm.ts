@@ -1,4 +1,5 @@
-// Xiong and Freund's baseline: Algorithm 14.3 of Nocedal and Wright, "Numerical Optimization", without presolve or scaling.
+// Xiong and Freund's baseline: Algorithm 14.3 of Nocedal and Wright, "Numerical Optimization".
+// It has no presolve and no scaling.
 import type { CanonicalProblem, SparseMatrix } from "@opt/all";
 import { PivotError, type SparseFactorization, sparseCholesky } from "@opt/linalg";
 import { TripletList, times, transpose, transposeTimes } from "@opt/linalg/internal";
