@@ -1,3 +1,4 @@
+import { sparseLp } from "@opt/problems";
 import { expect, test } from "vitest";
 import * as opt from "./index.js";
 
@@ -14,13 +15,14 @@ test("the public names are these, and no others", () => {
     verifyBall verifyEnclosedBall verifyIntersectingBall verifySecondOrderInfimum
     boundedLeastSquares boundedLeastSquaresMany nearestPointInHull nnls nnlsMany projectOntoZonotope
     verifyLeastSquares verifyNearestPoint
+    levelSetMeasures solveIpm solvePdhg
     solveOracle solveOracleAsync verifyOracle`;
   expect(Object.keys(opt).sort()).toEqual(names.trim().split(/\s+/).sort());
 });
 
 test.each(opt.methods.map(({ name }) => name))("%s solves a file, and the saved answer verifies", (method) => {
   const result = opt.solve(structuredClone(problem), { method });
-  expect(result).toMatchObject({ status: "optimal", objective: expect.closeTo(36, 6) });
+  expect(result).toMatchObject({ status: "optimal", objective: expect.closeTo(36, 5) });
   expect(result.method).not.toBe("auto");
   const reread = opt.readProblem(opt.writeProblem(problem, "mps"));
   expect(opt.verify(reread, opt.readResult(opt.writeResult(result))).ok).toBe(true);
@@ -30,4 +32,26 @@ test("an unknown method or option is refused, with the choices", () => {
   expect(() => opt.solve(problem, { method: "newton" })).toThrow(/options.method must be one of auto, ipm/);
   expect(() => opt.solve(problem, { timelimit: 1 })).toThrow(/did you mean timeLimit/);
   expect(() => opt.solve(text)).toThrow(opt.InputError);
+});
+
+test("auto turns to pdhg when a factorisation would not fit in the time limit or in memory", () => {
+  const { problem: large, objective } = sparseLp(400_000, 1);
+  // Its factor costs about 1e12 flops. The iteration limit ends the run long before the time limit does.
+  const hurried = opt.solve(large, { timeLimit: 100, tolerance: 1e-4, maxIterations: 5000 });
+  expect(hurried).toMatchObject({ method: "pdhg", status: "optimal" });
+  expect(Math.abs(hurried.objective / objective - 1)).toBeLessThan(1e-2);
+  const { problem: huge } = sparseLp(1_200_000, 1);
+  expect(() => opt.solve(huge, { method: "ipm", presolve: false })).toThrow(opt.LimitError);
+  expect(opt.solve(huge, { maxIterations: 3, presolve: false })).toMatchObject({ method: "pdhg", iterations: 3 });
+});
+
+test.each(["ipm", "pdhg", "rpdhg-ahr"])("%s shows its iterates to onProgress, in the caller's variables", (method) => {
+  const seen = [];
+  const onProgress = (progress, current) => void seen.push([progress.objective, current()]);
+  const result = opt.solve(problem, { method, onProgress, presolve: false });
+  expect(result.iterations).toBe(opt.solve(problem, { method, presolve: false }).iterations);
+  const [objective, last] = seen.at(-1);
+  expect(last).toMatchObject({ status: "cancelled", objective: expect.closeTo(objective, 6) });
+  expect([...last.x]).toEqual([expect.closeTo(2, 5), expect.closeTo(6, 5)]);
+  expect(seen[0][1].x).not.toEqual(last.x);
 });

@@ -1,5 +1,6 @@
 import { InputError, type Vector } from "@opt/linalg";
 import { describe, requireBoolean, requireCount, requireKnownKeys, requireNumber } from "@opt/linalg/internal";
+import type { Result } from "./result.js";
 
 /** The state of a run. The residuals are the method's own measures, on its reduced and scaled problem. */
 export interface Progress {
@@ -24,14 +25,18 @@ export interface SolverOptions {
   maxIterations?: number;
   /** Drop integrality. Default: false. */
   relax?: boolean;
-  /** Reduce the problem before solving it. Default: true. */
+  /** Reduce the problem before solving it. Default: true, but for first-order methods only up to 4 million nonzeros. */
   presolve?: boolean;
   /** A point to start from, such as an earlier `Result`. Interior-point methods choose their own. */
   start?: { x: Vector; rowDuals?: Vector; coneDuals?: Vector };
   /** The most threads that the solve may use. Every method now runs on one. */
   threads?: number;
-  /** Called at each iteration, or at each check of a first-order method. Returning `false` stops the run, with the status `cancelled`. */
-  onProgress?: (progress: Progress) => unknown;
+  /**
+   * Called at each iteration, or at each check of a first-order method. Returning `false` stops the run, with the
+   * status `cancelled`. During the call, `current()` gives the present iterate as the `Result` of a cancelled run, at
+   * the cost of checking it. While the method seeks a proof, that is the best point so far.
+   */
+  onProgress?: (progress: Progress, current: () => Result) => unknown;
 }
 
 /** Checked options, with the defaults that do not depend on the method. */

@@ -1,10 +1,13 @@
 import type { Progress, Settings } from "./options.js";
+import type { Point, Result } from "./result.js";
 
 export type Stop = "time-limit" | "iteration-limit" | "cancelled";
 
 /** The clock, iteration count and progress callback of one solve, shared by all of its phases. */
 export class Run {
   iterations = 0;
+  /** Turns a point of the method's problem, or else the best so far, into a result for `onProgress`. */
+  present: ((point: Point | undefined) => Result) | undefined;
   private cancelled = false;
   private maxIterations: number;
 
@@ -43,10 +46,11 @@ export class Run {
     return this.outOfTime ? "time-limit" : undefined;
   }
 
-  report(state: Omit<Progress, "method" | "iteration" | "seconds">): void {
+  report(state: Omit<Progress, "method" | "iteration" | "seconds">, point?: () => Point): void {
     const { onProgress } = this.settings;
-    if (onProgress?.({ method: this.method, iteration: this.iterations, seconds: this.seconds, ...state }) === false) {
-      this.cancelled = true;
-    }
+    if (!onProgress) return;
+    const progress = { method: this.method, iteration: this.iterations, seconds: this.seconds, ...state };
+    const current = (): Result => this.present?.(Number.isNaN(state.objective) ? undefined : point?.()) as Result;
+    if (onProgress(progress, current) === false) this.cancelled = true;
   }
 }

@@ -10,5 +10,6 @@ export { concatenate, sideBySide, stack } from "./matrix/blocks.js";
 export { MAX_DIMENSION, MAX_NONZEROS, requireDimension } from "./matrix/convert.js";
 export { findAsymmetry, fromTriplets, tidy, times, transpose, transposeTimes, zeroMatrix } from "./matrix/sparse.js";
 export { diagonalOf } from "./matrix/symmetric.js";
+export { isTidy } from "./matrix/tidy-check.js";
 export { TripletList } from "./matrix/triplet-list.js";
 export * from "./validate.js";

@@ -21,6 +21,8 @@ export function pdhgMethod(name: PdhgMethod, recipe: Recipe = toRecipe(name), ta
     name,
     defaultMaxIterations: 10_000_000,
     takesStart: true,
+    // Presolve needs more memory than the whole method, and memory is why so large a problem comes here.
+    presolvesUpTo: 4_000_000,
     scalesItself: name !== "pdhg" || recipe.rescaling === "none",
     admit: (problem) => admit(name, recipe, problem),
     work: (task) => work(task, recipe, tally),

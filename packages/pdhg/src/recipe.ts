@@ -30,7 +30,7 @@ const FASTEST: Recipe = {
   adaptiveHessian: false,
   centralError: undefined,
   hessianFactor: "theory",
-  firstBudget: 2000,
+  firstBudget: 10_000,
   completePreconditioner: false,
   projectObjective: false,
   preProjection: false,

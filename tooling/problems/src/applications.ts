@@ -1,5 +1,4 @@
-// The three families of Lin, Xiong, Ge and Ye, "PDCS: a primal-dual large-scale conic programming solver with GPU
-// enhancements", on random sparse data.
+// Three applications of large conic programs, on random sparse data.
 import type { CanonicalProblem, Cone } from "@opt/core";
 import { TripletList, times, transposeTimes, zeroMatrix } from "@opt/linalg/internal";
 import { list } from "./dense.js";

@@ -12,7 +12,7 @@ type SolveFlags = ProblemFlags & SolveOptions & AnswerFlags;
 
 export async function solveCommand(path: string, flags: SolveFlags): Promise<void> {
   const { method, tolerance, timeLimit, maxIterations, relax, presolve } = flags;
-  const options = { tolerance, timeLimit, maxIterations, relax, presolve };
+  const options = { tolerance, timeLimit, maxIterations, relax, presolve: presolve ? undefined : false };
   // A mistake in the command is reported before a long read.
   toSettings(options);
   const output = flags.output === undefined ? undefined : await prepareOutput(flags.output, path);

@@ -3,6 +3,7 @@ import { InputError, type MatrixInput, type SparseMatrix, toSparse } from "@opt/
 import {
   describe,
   findAsymmetry,
+  isTidy,
   requireDimension,
   requireFinite,
   requireKnownKeys,
@@ -35,9 +36,9 @@ const FIELDS: (keyof Problem)[] = [
 ];
 const SENSES = ["minimize", "maximize", "minimise", "maximise", "min", "max"];
 
-function toMatrix(input: MatrixInput | undefined, field: string, columns: number): SparseMatrix {
+function toMatrix(input: MatrixInput | undefined, field: string, columns: number, borrow = false): SparseMatrix {
   if (input === undefined || (Array.isArray(input) && input.length === 0)) return zeroMatrix(0, columns);
-  const matrix = toSparse(input, field);
+  const matrix = borrow && isTidy(input) ? input : toSparse(input, field);
   if (matrix.columns !== columns) {
     throw new InputError(field, `must have ${columns} columns, one for each entry of c, got ${matrix.columns}`);
   }
@@ -109,11 +110,14 @@ function integerPart(input: unknown, columns: number): Pick<CanonicalProblem, "i
   return integer.includes(1) ? { integer } : {};
 }
 
-/** Checks every field and returns a copy in canonical form, which shares no array with `problem`. */
-export function toCanonical(problem: Problem): CanonicalProblem {
+/**
+ * Checks every field and returns a copy in canonical form, which shares no array with `problem`. A caller that will
+ * neither change nor hand out A may `borrow` it, which saves a copy of the bulk of a large problem.
+ */
+export function toCanonical(problem: Problem, { borrow = false } = {}): CanonicalProblem {
   requireKnownKeys(problem, "problem", FIELDS);
   const columns = requireDimension(requireList(problem.c, "c").length, "the length of c");
-  const A = toMatrix(problem.A, "A", columns);
+  const A = toMatrix(problem.A, "A", columns, borrow);
   const { name, objectiveName, rowNames, columnNames } = problem;
   return {
     ...(name !== undefined && { name: toText(name, "name") }),

@@ -70,13 +70,16 @@ export function followPath(path: Path, goal: Goal, run: Run): number {
       leastError = error;
       path.keep();
     }
-    run.report({
-      objective: (measures.primalObjective + path.offset) / goal.objectiveUnit,
-      dualObjective: (measures.dualObjective + path.offset) / goal.objectiveUnit,
-      primalResidual: measures.primalError,
-      dualResidual: measures.dualError,
-      gap,
-    });
+    run.report(
+      {
+        objective: (measures.primalObjective + path.offset) / goal.objectiveUnit,
+        dualObjective: (measures.dualObjective + path.offset) / goal.objectiveUnit,
+        primalResidual: measures.primalError,
+        dualResidual: measures.dualError,
+        gap,
+      },
+      () => path.current.point(),
+    );
     const snapshot = { ...measures, path, gap, strictGap, error };
     if (goal.reached(snapshot)) return leastError;
     if (run.stop || watch.stalled(snapshot) || !path.step(measures, gap)) break;

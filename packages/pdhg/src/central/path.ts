@@ -11,6 +11,8 @@ import { NormalSolver } from "./normal.js";
 import { Scalings } from "./scalings.js";
 
 const STEP_FRACTION = 0.9;
+/** The paper allows conjugate gradients one step for each row, which is enough only in exact arithmetic. */
+const STEPS_PER_ROW = 4;
 const MOST_ITERATIONS = 200;
 
 /** An interior point of the standard form. */
@@ -156,12 +158,10 @@ export class CentralPath {
       scalings.toScaled(v, v);
       scalings.fromScaled(v, v);
     };
-    const dy = this.solver.solve(row, {
-      weigh,
-      jacobi,
-      limit: m,
-      target: (0.1 / Math.sqrt(this.iterations)) * rightSide,
-    });
+    // The paper's test is against that right side alone. While μ is large, it lets the rows' residual grow without bound.
+    const harmless = Math.max(space.norm(m, rowResidual), 1e-2 * this.errors.worst * space.norm(m, saddle.rowLower));
+    const accuracy = (0.1 / Math.sqrt(this.iterations)) * Math.min(rightSide, harmless);
+    const dy = this.solver.solve(row, { weigh, jacobi, limit: STEPS_PER_ROW * m, target: accuracy });
     space.multiplyTransposed(dy, ds);
     vectors.combine(n, 1, costResidual, -1, ds, ds);
     scalings.toScaled(ds, ds);

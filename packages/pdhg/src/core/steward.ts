@@ -53,7 +53,7 @@ export class Steward implements Supervisor {
   }
 
   look(descent: Descent, { candidate }: Verdict, errors: Errors): boolean {
-    this.report(errors);
+    this.report(errors, () => descent.frame.read(candidate));
     if (errors.worst <= this.target && this.hasItsDigits(errors)) {
       this.target = errors.worst / 2;
       return this.offer(descent.frame, candidate, true) || errors.worst < HOPELESS;
@@ -66,16 +66,19 @@ export class Steward implements Supervisor {
     return this.task.referee.offerPoint(this.translation.toPoint(this.finish(frame, point)), final);
   }
 
-  report({ primalObjective, dualObjective, primal, dual, gap }: Errors): void {
+  report({ primalObjective, dualObjective, primal, dual, gap }: Errors, pair: () => Pair): void {
     const { run, objectiveUnit } = this.task;
     const { offset } = this.translation.form;
-    run.report({
-      objective: (primalObjective + offset) / objectiveUnit,
-      dualObjective: (dualObjective + offset) / objectiveUnit,
-      primalResidual: primal,
-      dualResidual: dual,
-      gap,
-    });
+    run.report(
+      {
+        objective: (primalObjective + offset) / objectiveUnit,
+        dualObjective: (dualObjective + offset) / objectiveUnit,
+        primalResidual: primal,
+        dualResidual: dual,
+        gap,
+      },
+      () => this.translation.toPoint(pair()),
+    );
   }
 
   /** Two objectives can agree and both be wrong, if small violations meet large duals. */

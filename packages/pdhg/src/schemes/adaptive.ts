@@ -22,7 +22,7 @@ export function followPath({ steward }: Setting, path: CentralPath, enough: () =
   while (!path.hasEnded && !run.stop && !enough()) {
     path.step();
     run.iterations++;
-    steward.report(path.errors);
+    steward.report(path.errors, () => path.read());
   }
 }
 

@@ -1,7 +1,7 @@
-import type { CanonicalProblem, Result, Status } from "@opt/core";
+import type { CanonicalProblem, Point, Result, Status } from "@opt/core";
 import { findCrossedBounds, type Run, type Stop } from "@opt/core/internal";
 import { times } from "@opt/linalg/internal";
-import type { Referee } from "./referee.js";
+import type { JudgedPoint, Referee } from "./referee.js";
 
 const STOPS: Record<Stop, string> = {
   "time-limit": "The time limit was reached",
@@ -9,25 +9,45 @@ const STOPS: Record<Stop, string> = {
   cancelled: "The run was cancelled",
 };
 
-/** The `Result` of a run: the referee's verdict, or else its best point. */
-export function toResult(problem: CanonicalProblem, referee: Referee, run: Run, relaxed: boolean): Result {
-  const { point, judgement } = referee.bestPoint;
-  const claim = referee.verdict?.claim;
-  const residuals = referee.verdict?.residuals ?? judgement.residuals;
-  const worstObjective = problem.sense === "maximize" ? -Infinity : Infinity;
-  const result = (status: Status, message: string, proof: Partial<Result> = {}): Result => ({
+function describePoint(
+  { point, judgement }: JudgedPoint,
+  run: Run,
+  relaxed: boolean,
+  status: Status,
+  message: string,
+): Result {
+  return {
     status,
     message,
     objective: judgement.objective as number,
     ...point,
     rowValues: judgement.rowValues as Float64Array,
-    ...proof,
-    residuals,
+    residuals: judgement.residuals,
     iterations: run.iterations,
     seconds: run.seconds,
     method: run.method,
     tolerance: run.settings.tolerance,
     relaxed,
+  };
+}
+
+/** An iterate of a run that goes on. */
+export function toInterimResult(point: Point | undefined, referee: Referee, run: Run, relaxed: boolean): Result {
+  const judged = point ? referee.appraise(point) : referee.bestPoint;
+  return describePoint(judged, run, relaxed, "cancelled", "The run had not ended; this is its latest point.");
+}
+
+/** The `Result` of a run: the referee's verdict, or else its best point. */
+export function toResult(problem: CanonicalProblem, referee: Referee, run: Run, relaxed: boolean): Result {
+  const best = referee.bestPoint;
+  const { judgement } = best;
+  const claim = referee.verdict?.claim;
+  const residuals = referee.verdict?.residuals ?? judgement.residuals;
+  const worstObjective = problem.sense === "maximize" ? -Infinity : Infinity;
+  const result = (status: Status, message: string, proof: Partial<Result> = {}): Result => ({
+    ...describePoint(best, run, relaxed, status, message),
+    ...proof,
+    residuals,
   });
 
   if (claim?.status === "optimal") return result("optimal", "The optimum is verified on the original data.");

@@ -63,9 +63,14 @@ export class Referee {
     return this.best ?? this.judgePoint(zeroPoint(this.problem));
   }
 
+  /** Carries a point back and judges it, without taking it. */
+  appraise(offered: Point): JudgedPoint {
+    return this.judgePoint(this.transforms.reduceRight((point, step) => step.undoPoint(point), offered));
+  }
+
   /** Each `offer` returns whether the problem is now settled. With `final` false the point is only kept. */
   offerPoint(offered: Point, final = true): boolean {
-    const judged = this.judgePoint(this.transforms.reduceRight((point, step) => step.undoPoint(point), offered));
+    const judged = this.appraise(offered);
     const { point, judgement } = judged;
     if (!Number.isFinite(judgement.objective) || (this.wary && (judgement.swamping as number) > SWAMPED)) return false;
     const settles = final && !this.ray && judgement.failures.length === 0;

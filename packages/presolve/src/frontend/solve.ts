@@ -19,7 +19,7 @@ import {
 import { reduce } from "../reduce/reduce.js";
 import { leaveUnscaled, scale } from "../scale/scale.js";
 import { isLinear, linearConesAsRows } from "./linear-cones.js";
-import { toResult } from "./outcome.js";
+import { toInterimResult, toResult } from "./outcome.js";
 import { Referee, zeroPoint } from "./referee.js";
 import { withoutFarBounds, withoutNoise } from "./simplify.js";
 
@@ -45,6 +45,8 @@ export interface Method {
   defaultMaxIterations: number;
   /** A start cannot pass through presolve, so with one such a method gets the problem unreduced. */
   takesStart?: boolean;
+  /** Unless the caller asks for presolve, a problem with more nonzeros than this goes without. */
+  presolvesUpTo?: number;
   /** Whether the problem should keep its own units. */
   scalesItself?: boolean;
   /** Throws if the method cannot take the problem, before any work is spent on it. */
@@ -93,7 +95,7 @@ const ATTEMPTS = [
 /** The road that every method shares: check, presolve, scale, solve, undo, verify. */
 export function solveWith(method: Method, input: Problem, options: SolverOptions, ownKeys?: readonly string[]): Result {
   const startedAt = performance.now();
-  const given = toCanonical(input);
+  const given = toCanonical(input, { borrow: true });
   const settings = toSettings(options, ownKeys);
   const hint = toStart(options.start, given);
   const problem = dropIntegrality(given, method, settings.relax);
@@ -101,6 +103,8 @@ export function solveWith(method: Method, input: Problem, options: SolverOptions
   requireConvex(problem);
   const run = new Run(method.name, settings, method.defaultMaxIterations, startedAt);
   const referee = new Referee(problem, settings.tolerance);
+  const relaxed = given.integer !== undefined;
+  run.present = (point) => toInterimResult(point, referee, run, relaxed);
   if (findCrossedBounds(problem)) {
     const { rowDuals: rows, coneDuals: cones } = zeroPoint(problem);
     referee.offerFarkasRay({ rows, ...(cones && { cones }) });
@@ -109,12 +113,14 @@ export function solveWith(method: Method, input: Problem, options: SolverOptions
   const shared = problem.cones?.some(isLinear) ? [linearConesAsRows(problem)] : [];
   const subject = shared[0]?.problem ?? problem;
   const start = method.takesStart && hint ? (shared[0]?.carry(hint) ?? hint) : undefined;
+  const isSmallEnough = subject.A.values.length <= (method.presolvesUpTo ?? Infinity);
+  const presolves = !start && (options.presolve ?? isSmallEnough);
   for (const attempt of ATTEMPTS) {
     if (referee.verdict) break;
     referee.transforms = [...shared];
     referee.wary = !attempt.last;
     const cleaned = attempt.last ? subject : withoutNoise(subject);
-    const remaining = settings.presolve && !start && !attempt.last ? presolved(cleaned, referee, run) : cleaned;
+    const remaining = presolves && !attempt.last ? presolved(cleaned, referee, run) : cleaned;
     if (!remaining || run.stop) break;
     const scaling = method.scalesItself ? leaveUnscaled(remaining) : scale(remaining);
     referee.transforms.push(scaling);
@@ -135,5 +141,5 @@ export function solveWith(method: Method, input: Problem, options: SolverOptions
     }
     if (run.stop) break;
   }
-  return toResult(problem, referee, run, given.integer !== undefined);
+  return toResult(problem, referee, run, relaxed);
 }
