@@ -109,6 +109,9 @@ importers:
       '@opt/mnp':
         specifier: workspace:*
         version: link:../mnp
+      '@opt/model':
+        specifier: workspace:*
+        version: link:../model
       '@opt/oracle':
         specifier: workspace:*
         version: link:../oracle
@@ -209,6 +212,15 @@ importers:
       '@opt/problems':
         specifier: workspace:*
         version: link:../../tooling/problems
+
+  packages/model:
+    dependencies:
+      '@opt/core':
+        specifier: workspace:*
+        version: link:../core
+      '@opt/linalg':
+        specifier: workspace:*
+        version: link:../linalg
 
   packages/oracle:
     dependencies:

@@ -11,6 +11,7 @@ test("the public names are these, and no others", () => {
     limits methods readProblem readResult solve verify writeProblem writeResult
     analyseSparse conjugateGradient denseCholesky multiply pivotedQr sparseCholesky sparseLdl symmetricEigen toSparse
     createCone jordanAlgebra
+    Model expr
     enclosedBall enclosingBall intersectingBall secondOrderInfimum
     verifyBall verifyEnclosedBall verifyIntersectingBall verifySecondOrderInfimum
     boundedLeastSquares boundedLeastSquaresMany nearestPointInHull nnls nnlsMany projectOntoZonotope
