@@ -2,6 +2,7 @@ import { ballSuite } from "./ball.js";
 import { choleskySuite } from "./cholesky.js";
 import { memorySuite } from "./memory.js";
 import { mnpSuite } from "./mnp.js";
+import { modelSuite } from "./model.js";
 import { oracleSuite } from "./oracle.js";
 import { PDHG_SUITES } from "./pdhg/registry.js";
 import { readSuite } from "./read.js";
@@ -43,6 +44,7 @@ export const SUITES: Record<string, Suite> = {
   ball: ballSuite,
   mnp: mnpSuite,
   oracle: oracleSuite,
+  model: modelSuite,
   read: readSuite,
   cholesky: choleskySuite,
   memory: memorySuite,
