@@ -86,6 +86,15 @@ test("depth and sharing cost neither stack nor exponential time", () => {
   expect(String(nested)).toBe("max(max(max(max(max(…) + 1, y) + 1, y) + 1, y) + 1, y)");
 });
 
+test("names clash across groups, however they were spelt", () => {
+  const { model } = plane();
+  model.variables("x", [2, 2]);
+  expect(() => model.variables("x", [1, 1])).toThrow('"x[0][0]" is already');
+  expect(() => model.variables("x[1]", 3)).toThrow('"x[1][0]" is already');
+  model.variable("z[1]");
+  expect(() => model.variables("z", 2)).toThrow('"z[1]" is already');
+});
+
 test("functions of numbers are numbers", () => {
   const { x } = plane();
   expect(

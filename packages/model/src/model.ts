@@ -8,6 +8,7 @@ import { MatrixRelation, Relation } from "./algebra/relation.js";
 import { Compiler } from "./compile/compiler.js";
 import { Tableau } from "./compile/tableau.js";
 import { Constraint, MatrixConstraint } from "./constraint.js";
+import { Directory } from "./directory.js";
 import { fromTriangle } from "./functions/triangle.js";
 import { type Handles, ModelSolution } from "./solution.js";
 import { type Declaration, declarer, requireVariable, Variable, type VariableOptions } from "./variable.js";
@@ -22,14 +23,14 @@ function taken(name: string, kind: string): InputError {
 }
 
 function times<T>(count: number, make: (index: number) => T): T[] {
-  return Array.from({ length: count }, (_, index) => make(index));
+  return new Array<number>(count).fill(0).map((_, index) => make(index));
 }
 
 /** Variables, constraints and an objective. It can be changed and solved again. A call that throws changes nothing. */
 export class Model {
   private readonly tableau = new Tableau();
   private readonly compiler = new Compiler(this.tableau);
-  private readonly handles: Handles = { owner: this.tableau, variables: new Map(), constraints: new Map() };
+  private readonly handles: Handles = { owner: this.tableau, variables: new Directory(), constraints: new Map() };
   private sense: Sense = "minimize";
   private goal: Expression = ZERO;
   private compiled = this.compiler.objective(flatten(ZERO));
@@ -38,7 +39,7 @@ export class Model {
 
   /** Without `lower` and `upper` it is free: it may be negative. */
   variable(name: string, options: VariableOptions = {}): Variable {
-    return this.declare([declarer(options)(requireName(name))])[0];
+    return this.declare(name, [declarer(options)(requireName(name))])[0];
   }
 
   /** An array of variables, named `name[0]`, `name[1]`, …. They are free unless bounds are given. */
@@ -59,17 +60,23 @@ export class Model {
     requireName(name);
     const at = declarer<unknown[]>(options);
     if (!isList(shape)) {
-      return this.declare(times(requireDimension(shape, "count"), (i) => at(`${name}[${i}]`, i)));
+      return this.declare(
+        name,
+        times(requireDimension(shape, "count"), (i) => at(`${name}[${i}]`, i)),
+      );
     }
     if (shape.length === 2 && typeof shape[0] === "number") {
       const [rows, columns] = times(2, (k) => requireDimension(shape[k], `shape[${k}]`));
       requireDimension(rows * columns, "the number of variables");
-      const all = this.declare(times(rows, (i) => times(columns, (j) => at(`${name}[${i}][${j}]`, i, j))).flat());
+      const all = this.declare(name, times(rows, (i) => times(columns, (j) => at(`${name}[${i}][${j}]`, i, j))).flat());
       return times(rows, (i) => all.slice(i * columns, (i + 1) * columns));
     }
     const keys = Array.from(shape, (key, k) => requireName(key, `keys[${k}]`));
     if (new Set(keys).size < keys.length) throw new InputError("keys", "must all differ");
-    const all = this.declare(keys.map((key) => at(`${name}[${key}]`, key)));
+    const all = this.declare(
+      name,
+      keys.map((key) => at(`${name}[${key}]`, key)),
+    );
     return Object.fromEntries(keys.map((key, k) => [key, all[k]]));
   }
 
@@ -83,7 +90,7 @@ export class Model {
     requireDimension((requireCount(order, "order", 1) * (order + 1)) / 2, "the number of variables");
     const at = declarer(options);
     const triangle = times(order, (i) => times(i + 1, (j) => at(`${name}[${i}][${j}]`, i, j)));
-    return fromTriangle(order, this.declare(triangle.flat()));
+    return fromTriangle(order, this.declare(name, triangle.flat()));
   }
 
   /** Adds a constraint, such as `x.plus(y).atMost(4)`. */
@@ -169,8 +176,7 @@ export class Model {
     let goal = this.goal;
     for (const [variable, change] of this.costChanges()) goal = goal.plus(variable.times(change));
     const constraints = Array.from(this.handles.constraints.values(), (constraint) => `  ${constraint}`);
-    const bounds = Array.from(
-      this.handles.variables.values(),
+    const bounds = this.handles.variables.all.map(
       ({ name, lower, upper, type }) =>
         `  ${printBounds(name, lower, upper)}${type === "continuous" ? "" : `, ${type}`}`,
     );
@@ -188,12 +194,13 @@ export class Model {
     };
   }
 
-  private declare(declarations: readonly Declaration[]): Variable[] {
+  private declare(stem: string, declarations: readonly Declaration[]): Variable[] {
     const { variables } = this.handles;
-    for (const { name } of declarations) if (variables.has(name)) throw taken(name, "variable");
+    const clash = variables.findTaken(stem, declarations);
+    if (clash !== undefined) throw taken(clash, "variable");
     return declarations.map((declaration) => {
       const variable = new Variable(this.tableau, declaration);
-      variables.set(variable.name, variable);
+      variables.all.push(variable);
       return variable;
     });
   }

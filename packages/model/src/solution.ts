@@ -4,13 +4,14 @@ import { evaluator } from "./algebra/evaluate.js";
 import { Expression, type Operand } from "./algebra/expression.js";
 import { type Form, flatten, requireOwner } from "./algebra/form.js";
 import { Constraint, MatrixConstraint } from "./constraint.js";
+import type { Directory } from "./directory.js";
 import { fromTriangle } from "./functions/triangle.js";
 import { Variable } from "./variable.js";
 
 /** A model's variables and constraints, by name. */
 export interface Handles {
   owner: object;
-  variables: Map<string, Variable>;
+  variables: Directory;
   constraints: Map<string, Constraint | MatrixConstraint>;
 }
 
@@ -30,7 +31,7 @@ function mapNested(shape: unknown, read: (item: unknown) => unknown): unknown {
   return Object.fromEntries(Object.entries(shape).map(([key, item]) => [key, mapNested(item, read)]));
 }
 
-function lookUp<Handle>(names: Map<string, Handle>, name: string, kind: string): Handle {
+function lookUp<Handle>(names: Pick<Map<string, Handle>, "get">, name: string, kind: string): Handle {
   const handle = names.get(name);
   if (handle) return handle;
   throw new InputError(JSON.stringify(name), `is not the name of a ${kind}; give a single one's name, or a handle`);
@@ -45,7 +46,7 @@ function entryOf(values: ArrayLike<number> | undefined, index: number, name: str
 function adviceOnRay({ ray }: Result, { variables }: Handles): string {
   if (!ray) return "";
   let [steepest, name] = [-1e-6 * ray.reduce((most, step) => Math.max(most, Math.abs(step)), 0), ""];
-  for (const variable of variables.values()) {
+  for (const variable of variables.all) {
     if (ray[variable.index] < steepest) [steepest, name] = [ray[variable.index], variable.name];
   }
   return (
@@ -90,7 +91,7 @@ export class ModelSolution<Outcome extends Result = Result> {
   values(): Record<string, number> {
     this.#refuse("values", ["infeasible", "numerical-error"]);
     const { x } = this.result;
-    const solved = [...this.#handles.variables.values()].filter(({ index }) => index < x.length);
+    const solved = this.#handles.variables.all.filter(({ index }) => index < x.length);
     return Object.fromEntries(solved.map(({ name, index }) => [name, x[index]]));
   }
 

@@ -12,10 +12,8 @@ export type Operand = Expression | number;
 export abstract class Expression {
   /** @internal */
   abstract get kind(): "sum" | "variable" | "product" | "atom";
-  /** @internal Scratch of `flatten`, zero between its calls. */
-  pending = 0;
-  /** @internal Likewise. */
-  share = 0;
+  /** @internal Its place in the arrays of a running `flatten`, and otherwise 0. */
+  slot = 0;
 
   plus(other: Operand): Expression {
     return addScaled(this, 1, other, "the argument of plus");

@@ -15,33 +15,47 @@ export interface Form {
   owner: object | undefined;
 }
 
-function countParents(root: Expression): void {
+/** Gives each node below the root a slot, and returns the number of parents by slot. */
+function countParents(root: Expression): number[] {
+  const parents = [0];
   const stack = [root];
-  for (let node = stack.pop(); node; node = stack.pop()) {
-    if (node.kind !== "sum") continue;
-    const { rest, term } = node as Sum;
-    if (term && term.pending++ === 0) stack.push(term);
-    if (rest && rest.pending++ === 0) stack.push(rest);
+  const meet = (child: Expression | undefined): void => {
+    if (!child) return;
+    if (child.slot === 0) {
+      child.slot = parents.push(0) - 1;
+      if (child.kind === "sum") stack.push(child);
+    }
+    parents[child.slot]++;
+  };
+  for (let node = stack.pop(); node?.kind === "sum"; node = stack.pop()) {
+    meet((node as Sum).term);
+    meet((node as Sum).rest);
   }
+  return parents;
 }
+
+/** Small expressions share this, since making a typed array would cost more than the rest of their work. */
+const fewShares = new Float64Array(4096);
 
 /**
  * Multiplies out the sums of an expression, in time linear in its nodes however deep or shared they are: a node
  * passes its share of the root on to its children once all its parents have passed theirs to it.
  */
 export function flatten(root: Expression): Form {
-  countParents(root);
+  const parents = countParents(root);
+  const count = parents.length;
+  const shares = count <= fewShares.length ? fewShares.fill(0, 0, count) : new Float64Array(count);
   const form: Form = { leaves: [], weights: [], constant: 0, owner: undefined };
   const ready = [root];
   const pass = (child: Expression | undefined, share: number): void => {
     if (!child) return;
-    child.share += share;
-    if (--child.pending === 0) ready.push(child);
+    shares[child.slot] += share;
+    if (--parents[child.slot] === 0) ready.push(child);
   };
-  root.share = 1;
+  shares[0] = 1;
   for (let node = ready.pop(); node; node = ready.pop()) {
-    const { share } = node;
-    node.share = 0;
+    const share = shares[node.slot];
+    node.slot = 0;
     if (node.kind === "sum") {
       const { rest, weight, term, constant } = node as Sum;
       form.constant += share * constant;

@@ -1,6 +1,6 @@
 import { TripletList } from "@opt/linalg/internal";
 import type { Product } from "../algebra/expression.js";
-import type { Form } from "../algebra/form.js";
+import { type Form, isAffine } from "../algebra/form.js";
 import { accumulate, column, constant, difference, type Linear, toLinear } from "../algebra/linear.js";
 import { arePlainSquares, expand, productsOf, type Squares, squaresOf } from "../algebra/quadratic.js";
 import type { Atom, Graph } from "../functions/atom.js";
@@ -36,6 +36,7 @@ export class Compiler {
   constructor(private readonly tableau: Tableau) {}
 
   constraint(form: Form, label: string): Linear {
+    if (isAffine(form)) return toLinear(form);
     this.label = label;
     const linear = this.linearise(form, this.tableau.permanent);
     this.defineWaiting();

@@ -23,6 +23,12 @@ function withRows(matrix: TripletList, kept: readonly boolean[], columns: number
   return copy.toMatrix(kept.length, columns);
 }
 
+function masked(values: readonly number[], kept: readonly boolean[], otherwise: number): Float64Array {
+  const copy = new Float64Array(values);
+  for (let k = 0; k < copy.length; k++) if (!kept[k]) copy[k] = otherwise;
+  return copy;
+}
+
 /** The problem so far. Columns, rows and cones are only ever appended, so their indices hold from solve to solve. */
 export class Tableau {
   /** Holds the user's own variables and constraints. */
@@ -73,8 +79,6 @@ export class Tableau {
     for (const block of live) for (const used of block.uses) live.add(used);
     const liveColumns = this.columnBlocks.map((block) => live.has(block));
     const liveRows = this.rowBlocks.map((block) => live.has(block));
-    const masked = (values: number[], kept: boolean[], otherwise: number): Float64Array =>
-      new Float64Array(values).map((value, k) => (kept[k] ? value : otherwise));
     const count = liveColumns.length;
     const problem: Constraints = {
       A: withRows(this.A, liveRows, count),
