@@ -13,10 +13,10 @@ export class Directory {
   }
 
   /** Of names `stem` or `stem[…]`, one that is taken. Different stems give different names unless one has a bracket. */
-  findTaken(stem: string, wanted: readonly { name: string }[]): string | undefined {
+  findTaken(stem: string, wanted: readonly string[]): string | undefined {
     this.bracketed ||= stem.includes("[");
     const mayClash = this.bracketed || this.stems.has(stem);
     this.stems.add(stem);
-    return mayClash ? wanted.find(({ name }) => this.get(name))?.name : undefined;
+    return mayClash ? wanted.find((name) => this.get(name)) : undefined;
   }
 }

@@ -11,7 +11,7 @@ import { Constraint, MatrixConstraint } from "./constraint.js";
 import { Directory } from "./directory.js";
 import { fromTriangle } from "./functions/triangle.js";
 import { type Handles, ModelSolution } from "./solution.js";
-import { type Declaration, declarer, requireVariable, Variable, type VariableOptions } from "./variable.js";
+import { requireVariable, toGroup, Variable, type VariableOptions } from "./variable.js";
 
 function requireName(name: unknown, field = "name"): string {
   if (typeof name === "string" && name !== "") return name;
@@ -23,7 +23,7 @@ function taken(name: string, kind: string): InputError {
 }
 
 function times<T>(count: number, make: (index: number) => T): T[] {
-  return new Array<number>(count).fill(0).map((_, index) => make(index));
+  return Array.from({ length: count }, (_, index) => make(index));
 }
 
 /** Variables, constraints and an objective. It can be changed and solved again. A call that throws changes nothing. */
@@ -39,7 +39,7 @@ export class Model {
 
   /** Without `lower` and `upper` it is free: it may be negative. */
   variable(name: string, options: VariableOptions = {}): Variable {
-    return this.declare(name, [declarer(options)(requireName(name))])[0];
+    return this.declare(name, 1, (): [] => [], options)[0];
   }
 
   /** An array of variables, named `name[0]`, `name[1]`, …. They are free unless bounds are given. */
@@ -57,26 +57,16 @@ export class Model {
     options?: VariableOptions<[key: Key]>,
   ): Record<Key, Variable>;
   variables(name: string, shape: unknown, options: object = {}): Variable[] | Variable[][] | Record<string, Variable> {
-    requireName(name);
-    const at = declarer<unknown[]>(options);
-    if (!isList(shape)) {
-      return this.declare(
-        name,
-        times(requireDimension(shape, "count"), (i) => at(`${name}[${i}]`, i)),
-      );
-    }
+    if (!isList(shape)) return this.declare(name, requireDimension(shape, "count"), (k) => [k], options);
     if (shape.length === 2 && typeof shape[0] === "number") {
       const [rows, columns] = times(2, (k) => requireDimension(shape[k], `shape[${k}]`));
-      requireDimension(rows * columns, "the number of variables");
-      const all = this.declare(name, times(rows, (i) => times(columns, (j) => at(`${name}[${i}][${j}]`, i, j))).flat());
+      const count = requireDimension(rows * columns, "the number of variables");
+      const all = this.declare(name, count, (k) => [Math.floor(k / columns), k % columns], options);
       return times(rows, (i) => all.slice(i * columns, (i + 1) * columns));
     }
     const keys = Array.from(shape, (key, k) => requireName(key, `keys[${k}]`));
     if (new Set(keys).size < keys.length) throw new InputError("keys", "must all differ");
-    const all = this.declare(
-      name,
-      keys.map((key) => at(`${name}[${key}]`, key)),
-    );
+    const all = this.declare(name, keys.length, (k) => [keys[k]], options);
     return Object.fromEntries(keys.map((key, k) => [key, all[k]]));
   }
 
@@ -86,11 +76,10 @@ export class Model {
     order: number,
     options: VariableOptions<[row: number, column: number]> = {},
   ): Variable[][] {
-    requireName(name);
     requireDimension((requireCount(order, "order", 1) * (order + 1)) / 2, "the number of variables");
-    const at = declarer(options);
-    const triangle = times(order, (i) => times(i + 1, (j) => at(`${name}[${i}][${j}]`, i, j)));
-    return fromTriangle(order, this.declare(name, triangle.flat()));
+    const places = times(order, (i) => times(i + 1, (j): [number, number] => [i, j])).flat();
+    const triangle = this.declare(name, places.length, (k) => places[k], options);
+    return fromTriangle(order, triangle);
   }
 
   /** Adds a constraint, such as `x.plus(y).atMost(4)`. */
@@ -194,15 +183,19 @@ export class Model {
     };
   }
 
-  private declare(stem: string, declarations: readonly Declaration[]): Variable[] {
+  private declare<Place extends unknown[]>(
+    stem: string,
+    count: number,
+    placeOf: (k: number) => Place,
+    options: VariableOptions<Place>,
+  ): Variable[] {
     const { variables } = this.handles;
-    const clash = variables.findTaken(stem, declarations);
+    const group = toGroup(requireName(stem), count, placeOf, options);
+    const clash = variables.findTaken(stem, group.names);
     if (clash !== undefined) throw taken(clash, "variable");
-    return declarations.map((declaration) => {
-      const variable = new Variable(this.tableau, declaration);
-      variables.all.push(variable);
-      return variable;
-    });
+    const made = group.names.map((_, k) => new Variable(this.tableau, group, k));
+    for (const variable of made) variables.all.push(variable);
+    return made;
   }
 
   private setObjective(sense: Sense, objective: Operand): void {

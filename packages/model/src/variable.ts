@@ -16,32 +16,39 @@ export interface VariableOptions<Place extends unknown[] = []> {
   type?: VariableType;
 }
 
-/** A checked variable that is not yet in a model. */
-export interface Declaration extends Bounds {
-  name: string;
+/** Checked variables that are not yet in a model. */
+export interface Group {
+  names: string[];
   type: VariableType;
+  lower: Float64Array;
+  upper: Float64Array;
 }
 
-function requireWithinType<T extends Bounds>(bounds: T, name: string, type: VariableType): T {
+function requireWithinType(bounds: Bounds, name: string, type: VariableType): Bounds {
   if (type !== "binary" || (bounds.lower >= 0 && bounds.upper <= 1)) return bounds;
   throw new InputError(name, 'is binary, so its bounds must lie from 0 to 1; for others use the type "integer"');
 }
 
-/** Checks the options once, for any number of variables. */
-export function declarer<Place extends unknown[]>(
+/** Variable k is called `stem[…]`, with each of `placeOf(k)` in brackets. */
+export function toGroup<Place extends unknown[]>(
+  stem: string,
+  count: number,
+  placeOf: (k: number) => Place,
   options: VariableOptions<Place>,
-): (name: string, ...place: Place) => Declaration {
+): Group {
   requireKnownKeys(options, "options", ["lower", "upper", "type"]);
   const type = requireOneOf(options.type ?? "continuous", "options.type", ["continuous", "integer", "binary"]);
-  const side = (key: keyof Bounds, open: number, binary: number): ((name: string, place: Place) => number) => {
+  const names = new Array<string>(count).fill(stem);
+  for (let k = 0; k < count; k++) for (const part of placeOf(k)) names[k] += `[${part}]`;
+  const side = (key: keyof Bounds, open: number, binary: number): Float64Array => {
     const { [key]: given = type === "binary" ? binary : open } = options;
-    if (typeof given === "function") return (name, place) => toBound(given(...place), `${key} of ${name}`, open);
-    const bound = toBound(given, `options.${key}`, open);
-    return () => bound;
+    const bounds = new Float64Array(count);
+    if (typeof given !== "function") return bounds.fill(toBound(given, `options.${key}`, open));
+    return bounds.map((_, k) => toBound(given(...placeOf(k)), `${key} of ${names[k]}`, open));
   };
   const [lower, upper] = [side("lower", -Infinity, 0), side("upper", Infinity, 1)];
-  return (name, ...place) =>
-    requireWithinType({ name, type, lower: lower(name, place), upper: upper(name, place) }, name, type);
+  for (let k = 0; k < count; k++) requireWithinType({ lower: lower[k], upper: upper[k] }, names[k], type);
+  return { names, type, lower, upper };
 }
 
 /** A number for the solver to choose. */
@@ -54,11 +61,11 @@ export class Variable extends Expression {
   readonly owner: Tableau;
 
   /** @internal */
-  constructor(owner: Tableau, { name, type, lower, upper }: Declaration) {
+  constructor(owner: Tableau, { names, type, lower, upper }: Group, k: number) {
     super();
-    this.name = name;
+    this.name = names[k];
     this.type = type;
-    this.index = owner.addColumn(owner.permanent, name, lower, upper);
+    this.index = owner.addColumn(owner.permanent, names[k], lower[k], upper[k]);
     this.owner = owner;
     if (type !== "continuous") owner.integers.push(this.index);
   }

@@ -46,8 +46,9 @@ export class Compiler {
   objective(form: Form): Objective {
     this.label = "objective";
     const block = new Block();
-    const linear = this.withoutProducts(form, block);
     const Q = new TripletList();
+    if (isAffine(form)) return { block, linear: toLinear(form), Q };
+    const linear = this.withoutProducts(form, block);
     const products = productsOf(form);
     const plain = arePlainSquares(products);
     for (const { weight, product } of products) {

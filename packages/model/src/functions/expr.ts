@@ -20,7 +20,7 @@ function toItems(operands: Operands, name: string): ArrayLike<unknown> {
 }
 
 function toExpressions(operands: Operands, name: string): Expression[] {
-  return Array.from(toItems(operands, name), (item, k) =>
+  return Array.from(toItems(operands, name)).map((item, k) =>
     item instanceof Expression ? item : toExpression(item, `item ${k} of ${name}`),
   );
 }

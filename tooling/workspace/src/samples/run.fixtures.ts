@@ -54,7 +54,7 @@ export function runSamples(root: string, samples: readonly Sample[]): (string | 
         timeout: TIMEOUT_MS,
       });
       for (const line of readFileSync(join(cwd, "log"), "utf8").split("\n")) if (line) faults.push(JSON.parse(line));
-      const ending = `the process ended with ${error?.message ?? `code ${status}`}, here or from an earlier sample\n${stderr}`;
+      const ending = `the process ended with ${error?.message ?? `code ${status}`}, here or earlier\n${stderr}`;
       if (faults.length < samples.length) faults.push(ending);
       else if (status !== 0) faults[faults.length - 1] ??= ending;
     }
