@@ -9,6 +9,7 @@ export interface Manifest {
   private?: boolean;
   files?: string[];
   exports?: Record<string, unknown>;
+  imports?: Record<string, unknown>;
   dependencies?: Record<string, string>;
   peerDependencies?: Record<string, string>;
   optionalDependencies?: Record<string, string>;

@@ -30,11 +30,13 @@ function importFault(specifier: string, file: string, owner: Package, workspace:
   const { folder, manifest } = owner;
   const shipped = !isTooling(folder) && file.startsWith(`${folder}/src/`) && !/\.(test|fixtures)\.ts$/.test(file);
   if (/^[./]/.test(specifier)) {
+    if (shipped && specifier.endsWith(".node.js")) return 'only the "node" condition of a manifest may name';
     const inside = specifier.startsWith(".") && posix.join(posix.dirname(file), specifier).startsWith(`${folder}/`);
     return inside ? undefined : "lies outside the package";
   }
+  if (specifier.startsWith("#")) return manifest.imports?.[specifier] ? undefined : "its manifest does not map";
   if (specifier.startsWith("node:") || isBuiltin(specifier)) {
-    return shipped && isLibrary(folder) ? "browsers do not have" : undefined;
+    return shipped && isLibrary(folder) && !file.endsWith(".node.ts") ? "browsers do not have" : undefined;
   }
   const parts = specifier.split("/");
   const name = parts.splice(0, specifier.startsWith("@") ? 2 : 1).join("/");

@@ -1,0 +1,1 @@
+export { type SolveAsyncOptions, solveAsync } from "./solve-async.js";
