@@ -105,29 +105,44 @@ export class Heap {
   f64(content: number | ArrayLike<number>): F64 {
     if (typeof content === "number") return this.allocate(8 * content) as F64;
     const array = this.f64(content.length);
-    this.viewF64(array, content.length).set(content);
+    this.floats.set(content, array / 8);
     return array;
   }
 
   i32(content: number | ArrayLike<number>): I32 {
     if (typeof content === "number") return this.allocate(4 * content) as I32;
     const array = this.i32(content.length);
-    this.viewI32(array, content.length).set(content);
+    this.integers.set(content, array / 4);
     return array;
   }
 
   /** A record for the kernels. Each field lies at the next multiple of its size, as AssemblyScript places it. */
   record<T>(layout: Layout<T>, fields: T): Ref<T> {
-    const address = this.allocate(8 * layout.length);
-    const view = new DataView(this.buffer, address);
-    let offset = 0;
-    for (const [name, size] of layout) {
-      offset = Math.ceil(offset / size) * size;
-      if (size === 8) view.setFloat64(offset, fields[name] as number, true);
-      else view.setInt32(offset, fields[name] as number, true);
-      offset += size;
+    const address = this.allocate(8 * layout.length) as Ref<T>;
+    this.rewrite(layout, address, fields);
+    return address;
+  }
+
+  rewrite<T>(layout: Layout<T>, address: Ref<T>, fields: T): void {
+    const { floats, integers } = this.host;
+    for (let k = 0, word = address >>> 2; k < layout.length; k++) {
+      const value = fields[layout[k][0]] as number;
+      if (layout[k][1] === 4) integers[word++] = value;
+      else {
+        word += 2 + (word & 1);
+        floats[(word >>> 1) - 1] = value;
+      }
     }
-    return address as Ref<T>;
+  }
+
+  /** The whole memory, in which an array starts at its address over 8. Valid until the next allocation. */
+  get floats(): Float64Array {
+    return this.host.floats;
+  }
+
+  /** The same, with addresses over 4. */
+  get integers(): Int32Array {
+    return this.host.integers;
   }
 
   /** Valid until the next allocation, which may grow the memory. */

@@ -28,6 +28,9 @@ export class Machine {
   private readonly linked = new Map<KernelModule<unknown>, unknown>();
   /** Replaced, and the old one detached, whenever the memory grows. */
   buffer: ArrayBuffer = this.memory.buffer;
+  /** Views of the whole buffer, since making a view costs as much as a small loop. */
+  floats = new Float64Array(this.buffer);
+  integers = new Int32Array(this.buffer);
   /** No byte from here on has ever been handed out, so all of them are still zero. */
   untouched = 0;
 
@@ -43,8 +46,8 @@ export class Machine {
 
   /** Makes the bytes from `start` up to `end` exist and be zero. */
   claim(start: number, end: number): void {
-    if (end > this.buffer.byteLength) this.grow(end);
-    if (start < this.untouched) new Uint8Array(this.buffer, start, Math.min(end, this.untouched) - start).fill(0);
+    if (end > 4 * this.integers.length) this.grow(end);
+    if (start < this.untouched) this.integers.fill(0, start / 4, Math.min(end, this.untouched) / 4);
     this.untouched = Math.max(this.untouched, end);
   }
 
@@ -57,6 +60,8 @@ export class Machine {
       try {
         this.memory.grow(Math.ceil((size - this.buffer.byteLength) / PAGE));
         this.buffer = this.memory.buffer;
+        this.floats = new Float64Array(this.buffer);
+        this.integers = new Int32Array(this.buffer);
         return;
       } catch (error) {
         if (!(error instanceof RangeError)) throw error;

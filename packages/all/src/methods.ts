@@ -1,10 +1,6 @@
-import type { Problem, Result, SolverOptions } from "@opt/core";
-import { solveIpm } from "@opt/ipm";
-import { type PdhgMethod, solvePdhg } from "@opt/pdhg";
-import { solveWith } from "@opt/presolve/internal";
-import { autoMethod } from "./auto.js";
+import type { PdhgMethod } from "@opt/pdhg";
 
-export type MethodName = "auto" | "ipm" | PdhgMethod;
+export type MethodName = "auto" | "simplex" | "ipm" | PdhgMethod;
 
 export interface MethodInfo {
   readonly name: MethodName;
@@ -12,22 +8,6 @@ export interface MethodInfo {
   readonly accepts: readonly string[];
   readonly reference: string;
 }
-
-type Solver = (problem: Problem, options: SolverOptions) => Result;
-
-const firstOrder =
-  (method: PdhgMethod): Solver =>
-  (problem, options) =>
-    solvePdhg(problem, { ...options, method });
-
-export const solvers: Record<MethodName, Solver> = {
-  auto: (problem, options) => solveWith(autoMethod(), problem, options),
-  ipm: solveIpm,
-  pdhg: firstOrder("pdhg"),
-  pdcs: firstOrder("pdcs"),
-  rpdhg: firstOrder("rpdhg"),
-  "rpdhg-ahr": firstOrder("rpdhg-ahr"),
-};
 
 const SYMMETRIC = ["linear", "second-order", "semidefinite"];
 const CONIC = [...SYMMETRIC, "exponential", "power"];
@@ -39,6 +19,11 @@ const XIONG_FREUND =
 /** Each value of the option `method`. */
 export const methods: readonly MethodInfo[] = [
   { name: "auto", accepts: CONVEX, reference: "Chooses among the other methods" },
+  {
+    name: "simplex",
+    accepts: ["linear"],
+    reference: 'Forrest and Goldfarb, "Steepest-edge simplex algorithms for linear programming"',
+  },
   {
     name: "ipm",
     accepts: CONVEX,

@@ -16,7 +16,8 @@ test("the public names are these, and no others", () => {
     verifyBall verifyEnclosedBall verifyIntersectingBall verifySecondOrderInfimum
     boundedLeastSquares boundedLeastSquaresMany nearestPointInHull nnls nnlsMany projectOntoZonotope
     verifyLeastSquares verifyNearestPoint
-    levelSetMeasures solveIpm solvePdhg
+    levelSetMeasures solveAsync solveIpm solvePdhg
+    findConflict ranging solveSimplex sparseLu
     solveOracle solveOracleAsync verifyOracle`;
   expect(Object.keys(opt).sort()).toEqual(names.trim().split(/\s+/).sort());
 });
@@ -30,7 +31,7 @@ test.each(opt.methods.map(({ name }) => name))("%s solves a file, and the saved 
 });
 
 test("an unknown method or option is refused, with the choices", () => {
-  expect(() => opt.solve(problem, { method: "newton" })).toThrow(/options.method must be one of auto, ipm/);
+  expect(() => opt.solve(problem, { method: "newton" })).toThrow(/options.method must be one of auto, simplex, ipm/);
   expect(() => opt.solve(problem, { timelimit: 1 })).toThrow(/did you mean timeLimit/);
   expect(() => opt.solve(text)).toThrow(opt.InputError);
 });

@@ -5,5 +5,5 @@ export { ParseError, UnsupportedError } from "./errors.js";
 export { limits } from "./limits.js";
 export type { Progress, SolverOptions } from "./options.js";
 export type { CanonicalProblem, Problem, Sense } from "./problem/types.js";
-export type { FarkasRay, Point, Residuals, Result, Status } from "./result.js";
+export type { Basis, BasisStatus, FarkasRay, Point, Residuals, Result, Status } from "./result.js";
 export { type Answer, type Verification, type VerifyOptions, verify } from "./verify/verify.js";

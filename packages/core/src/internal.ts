@@ -6,7 +6,7 @@ export { INFINITE_BOUND } from "./limits.js";
 export { requireOptionKeys, type Settings, toSettings } from "./options.js";
 export { label, toCanonical } from "./problem/canonical.js";
 export { requireConvex } from "./problem/convexity.js";
-export { STATUSES } from "./result.js";
+export { BASIS_STATUSES, STATUSES } from "./result.js";
 export { Run, type Stop } from "./run.js";
 export { type Start, toStart } from "./start.js";
 export { ALLOWANCE, type Claim, type Judgement, judge } from "./verify/judge.js";

@@ -1,6 +1,6 @@
 import { InputError, type Vector } from "@opt/linalg";
 import { describe, requireBoolean, requireCount, requireKnownKeys, requireNumber } from "@opt/linalg/internal";
-import type { Result } from "./result.js";
+import type { Basis, Result } from "./result.js";
 
 /** The state of a run. The residuals are the method's own measures, on its reduced and scaled problem. */
 export interface Progress {
@@ -27,8 +27,11 @@ export interface SolverOptions {
   relax?: boolean;
   /** Reduce the problem before solving it. Default: true, but for first-order methods only up to 4 million nonzeros. */
   presolve?: boolean;
-  /** A point to start from, such as an earlier `Result`. Interior-point methods choose their own. */
-  start?: { x: Vector; rowDuals?: Vector; coneDuals?: Vector };
+  /**
+   * A point or a basis to start from, such as an earlier `Result`. It may lack rows and columns that have been added at
+   * the end. Interior-point methods choose their own start.
+   */
+  start?: { x: Vector; rowDuals?: Vector; coneDuals?: Vector; basis?: Basis };
   /** The most threads that the solve may use. Every method now runs on one. */
   threads?: number;
   /**

@@ -19,6 +19,19 @@ export interface Residuals {
   gap: number;
 }
 
+export const BASIS_STATUSES = ["basic", "lower", "upper", "zero"] as const;
+
+/** Basic, or held at that bound. `zero` is for a free variable that is not basic. */
+export type BasisStatus = (typeof BASIS_STATUSES)[number];
+
+/** What defines a vertex of a linear program. As many entries are basic as there are rows. */
+export interface Basis {
+  columns: BasisStatus[];
+  rows: BasisStatus[];
+  /** For the rows of G, if the problem has zero or nonnegative cones. */
+  cones?: BasisStatus[];
+}
+
 /**
  * A primal-dual point. A dual is the rate at which the optimal objective changes with the bound that it belongs to,
  * in the problem's own sense, so that  Qx + c = Aᵀ·rowDuals + Gᵀ·coneDuals + reducedCosts.
@@ -34,6 +47,8 @@ export interface Point {
    * matrix, so in Gᵀ·coneDuals those off the diagonal count twice.
    */
   coneDuals?: Float64Array;
+  /** Present if the point is an optimal vertex from the simplex method or crossover. */
+  basis?: Basis;
 }
 
 /**

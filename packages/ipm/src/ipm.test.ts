@@ -187,7 +187,7 @@ test.each([
   ["options.maxIterations", { maxIterations: 1.5 }],
   ["options.relax", { relax: "yes" }],
   ["options.threads", { threads: 0 }],
-  ["options.start.x", { start: { x: [1] } }],
+  ["options.start.x", { start: { x: [1, 1, 1, 1, 1, 1] } }],
   ["options.onProgress", { onProgress: true }],
   ["options.newtonSystem", { newtonSystem: "dense" }],
   ["options.time_limit", { time_limit: 1 }],

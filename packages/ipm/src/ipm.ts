@@ -1,6 +1,6 @@
 import type { Problem, Result, SolverOptions } from "@opt/core";
 import { requireOneOf } from "@opt/linalg/internal";
-import { type Method, solveWith, type Task } from "@opt/presolve/internal";
+import { type Method, solveWith, type Task, withScaling } from "@opt/presolve/internal";
 import { requireRoom } from "./conic/room.js";
 import { solveConic, solvePolyhedral } from "./phases.js";
 
@@ -12,8 +12,14 @@ export interface IpmOptions extends SolverOptions {
   newtonSystem?: "auto" | "normal" | "augmented";
 }
 
-export function ipmMethod(system: IpmOptions["newtonSystem"] = "auto"): Method {
-  const work = (task: Task): void => (task.problem.cones ? solveConic(task) : solvePolyhedral(task, system));
+/** `afterwards` is given the scaled task, in whose terms the referee has had its offers. */
+export function ipmMethod(afterwards?: (task: Task) => void, system: IpmOptions["newtonSystem"] = "auto"): Method {
+  const work = (task: Task): void =>
+    withScaling(task, (scaled) => {
+      if (scaled.problem.cones) solveConic(scaled);
+      else solvePolyhedral(scaled, system);
+      afterwards?.(scaled);
+    });
   return { name: "ipm", defaultMaxIterations: 1000, admit: requireRoom, work };
 }
 
@@ -21,5 +27,5 @@ export function ipmMethod(system: IpmOptions["newtonSystem"] = "auto"): Method {
 export function solveIpm(problem: Problem, options: IpmOptions = {}): Result {
   const choices = ["auto", "normal", "augmented"] as const;
   const system = requireOneOf(options?.newtonSystem ?? "auto", "options.newtonSystem", choices);
-  return solveWith(ipmMethod(system), problem, options, ["newtonSystem"]);
+  return solveWith(ipmMethod(undefined, system), problem, options, ["newtonSystem"]);
 }

@@ -17,6 +17,8 @@ export {
 export { type EigenOptions, type SymmetricEigen, symmetricEigen } from "./dense/eigen.js";
 export { type PivotedQr, pivotedQr, type QrOptions } from "./dense/qr.js";
 export { InputError, PivotError } from "./errors.js";
+export type { SparseEntries } from "./lu/factors.js";
+export { type SparseLu, sparseLu } from "./lu/lu.js";
 export { toSparse } from "./matrix/convert.js";
 export { multiply } from "./matrix/multiply.js";
 export type {

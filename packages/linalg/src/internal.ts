@@ -6,6 +6,7 @@ export { layOut, type Structure } from "./cholesky/symbolic.js";
 export { allocateProductScratch, allocateSymmetricScratch } from "./dense/scratch.js";
 export { DenseWorkspace } from "./dense/workspace.js";
 export { putMatrix } from "./heap-matrix.js";
+export { ABANDONED, allocateSparseVector, HeapLu, type HeapVector } from "./lu/heap-lu.js";
 export { concatenate, sideBySide, stack } from "./matrix/blocks.js";
 export { MAX_DIMENSION, MAX_NONZEROS, requireDimension } from "./matrix/convert.js";
 export { findAsymmetry, fromTriplets, tidy, times, transpose, transposeTimes, zeroMatrix } from "./matrix/sparse.js";

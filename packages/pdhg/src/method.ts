@@ -1,5 +1,5 @@
 import { type CanonicalProblem, UnsupportedError } from "@opt/core";
-import type { Method } from "@opt/presolve/internal";
+import { type Method, type Task, withScaling } from "@opt/presolve/internal";
 import type { Tally } from "./core/space.js";
 import type { PdhgMethod } from "./options.js";
 import { type Recipe, toRecipe } from "./recipe.js";
@@ -16,15 +16,30 @@ function admit(name: PdhgMethod, recipe: Recipe, { Q, cones = [] }: CanonicalPro
   }
 }
 
-export function pdhgMethod(name: PdhgMethod, recipe: Recipe = toRecipe(name), tally: Tally = { products: 0 }): Method {
+/** Presolve needs more memory than the whole method, and memory is why a larger problem comes here. */
+const MOST_TO_PRESOLVE = 4_000_000;
+
+interface Extras {
+  recipe?: Recipe;
+  tally?: Tally;
+  /** Is given the task in whose terms the referee has had its offers. */
+  afterwards?: (task: Task) => void;
+}
+
+export function pdhgMethod(
+  name: PdhgMethod,
+  { recipe = toRecipe(name), tally = { products: 0 }, afterwards }: Extras = {},
+): Method {
+  const solve = (task: Task): void => {
+    work(task, recipe, tally);
+    afterwards?.(task);
+  };
   return {
     name,
     defaultMaxIterations: 10_000_000,
-    takesStart: true,
-    // Presolve needs more memory than the whole method, and memory is why so large a problem comes here.
-    presolvesUpTo: 4_000_000,
-    scalesItself: name !== "pdhg" || recipe.rescaling === "none",
     admit: (problem) => admit(name, recipe, problem),
-    work: (task) => work(task, recipe, tally),
+    prefers: ({ A }) => ({ start: true, presolve: A.values.length <= MOST_TO_PRESOLVE }),
+    // The papers' methods see the problem in its own units.
+    work: name === "pdhg" && recipe.rescaling !== "none" ? (task) => withScaling(task, solve) : solve,
   };
 }

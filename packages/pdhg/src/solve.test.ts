@@ -136,7 +136,7 @@ test.each([
   [{ centralError: 0.1 }, /not a part of pdhg/],
   [{ method: "rpdhg", primalWeight: 2 }, /chosen by the stepRule/],
   [{ steprule: "constant" }, /did you mean stepRule/],
-  [{ start: { x: [0], rowDuals: [1] } }, /options.start.rowDuals must have length 0/],
+  [{ start: { x: [0], rowDuals: [1] } }, /options.start.rowDuals must have at most 0 entries/],
 ])("%o is refused", (options, message) => {
   expect(() => solvePdhg({ c: [1] }, options)).toThrow(InputError);
   expect(() => solvePdhg({ c: [1] }, options)).toThrow(message);

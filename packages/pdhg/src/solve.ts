@@ -16,6 +16,6 @@ export function solvePdhg(problem: Problem, options: PdhgOptions = {}): PdhgResu
   requireOptionKeys(options, ownKeys);
   const name = requireOneOf(options.method ?? "pdhg", "options.method", METHODS);
   const tally = { products: 0 };
-  const result = solveWith(pdhgMethod(name, toRecipe(name, options), tally), problem, options, ownKeys);
+  const result = solveWith(pdhgMethod(name, { recipe: toRecipe(name, options), tally }), problem, options, ownKeys);
   return { ...result, ...tally };
 }

@@ -1,5 +1,5 @@
-import { InputError, type Result } from "@opt/core";
-import { STATUSES } from "@opt/core/internal";
+import { type Basis, type BasisStatus, InputError, type Result } from "@opt/core";
+import { BASIS_STATUSES, STATUSES } from "@opt/core/internal";
 import { describe, isRecord, requireBoolean, requireCount, requireList, requireOneOf } from "@opt/linalg/internal";
 import { type FileContents, toUtf8 } from "../text/decode.js";
 import { Source } from "../text/source.js";
@@ -25,6 +25,9 @@ const vector: Check<Float64Array> = (value, field) => {
   );
 };
 
+const statuses: Check<BasisStatus[]> = (value, field) =>
+  Array.from(requireList(value, field), (status, k) => requireOneOf(status, `${field}[${k}]`, BASIS_STATUSES));
+
 function optional<T>(check: Check<T>): Check<T | undefined> {
   return (value, field) => (value === undefined ? undefined : check(value, field));
 }
@@ -48,6 +51,7 @@ const toResult = record<Result>({
   x: vector,
   rowValues: vector,
   rowDuals: vector,
+  basis: optional(record<Basis>({ columns: statuses, rows: statuses, cones: optional(statuses) })),
   reducedCosts: vector,
   coneDuals: optional(vector),
   farkasRay: optional(record({ rows: vector, cones: optional(vector) })),

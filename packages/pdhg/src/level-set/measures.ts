@@ -4,7 +4,7 @@ import { InputError, LimitError, type Problem, UnsupportedError } from "@opt/cor
 import { toCanonical } from "@opt/core/internal";
 import { pivotedQr, symmetricEigen } from "@opt/linalg";
 import { requireKnownKeys, requireNumber, times } from "@opt/linalg/internal";
-import { leaveUnscaled } from "@opt/presolve/internal";
+import { asMinimisation } from "@opt/presolve/internal";
 import { translate } from "../form/conic.js";
 import type { Form } from "../form/form.js";
 import { standardise } from "../form/standard.js";
@@ -88,7 +88,7 @@ function toStandardForm(input: Problem): Form {
   if (problem.Q || problem.cones || problem.integer) {
     throw new UnsupportedError("level-set measures", "level-set measures are for linear programs without integers");
   }
-  const { form } = standardise(translate(leaveUnscaled(problem).problem));
+  const { form } = standardise(translate(problem.sense === "maximize" ? asMinimisation(problem).problem : problem));
   if (form.K.columns > MOST_VARIABLES) {
     const size = `the standard form has ${form.K.columns} variables with its slacks`;
     throw new LimitError(`${size}, but level-set measures visit every vertex, and take at most ${MOST_VARIABLES}`);

@@ -5,6 +5,8 @@ import type { Reversible } from "../transform.js";
 
 export const isLinear = ({ type }: Cone): boolean => type === "zero" || type === "nonnegative";
 
+export const isLinearProgram = ({ Q, cones }: CanonicalProblem): boolean => !Q && (!cones || cones.every(isLinear));
+
 /** The rows of M with a place, each moved to it. */
 function selectRows(M: SparseMatrix, place: (row: number) => number, rows: number): SparseMatrix {
   const selected = new TripletList(M.values.length);
@@ -54,10 +56,14 @@ export function linearConesAsRows(problem: CanonicalProblem): Reversible {
       ...point,
       rowDuals: point.rowDuals.slice(0, A.rows),
       coneDuals: merge(point.rowDuals, point.coneDuals),
+      ...(point.basis && {
+        basis: { ...point.basis, rows: point.basis.rows.slice(0, A.rows), cones: point.basis.rows.slice(A.rows) },
+      }),
     }),
     undoFarkasRay: (ray) => ({ rows: ray.rows.slice(0, A.rows), cones: merge(ray.rows, ray.cones) }),
     undoDirection: (direction) => direction,
-    carry: ({ x, rowDuals = new Float64Array(A.rows), coneDuals = new Float64Array(G.rows) }) => ({
+    carry: ({ x, rowDuals = new Float64Array(A.rows), coneDuals = new Float64Array(G.rows), basis }) => ({
+      basis: basis && { columns: basis.columns, rows: basis.rows.concat(basis.cones ?? []) },
       x,
       rowDuals: concatenate(
         rowDuals,

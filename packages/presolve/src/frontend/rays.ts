@@ -1,7 +1,7 @@
 import type { Cone, FarkasRay } from "@opt/core";
 import { coneSize } from "@opt/core/internal";
 import { concatenate } from "@opt/linalg/internal";
-import type { Task } from "./solve.js";
+import type { Task } from "./task.js";
 
 /** Entries below these shares of the largest are tried as noise. */
 const NOISE_LEVELS = [1e-13, 1e-10, 1e-7, 1e-4];

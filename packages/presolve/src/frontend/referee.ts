@@ -34,6 +34,8 @@ export class Referee {
   transforms: Transform[] = [];
   /** While another attempt can follow, a point so large that it swamps the right-hand sides is not taken at its word. */
   wary = false;
+  /** The point that settled the problem as optimal, as it was offered. */
+  acceptedOptimum: Point | undefined;
   private best: JudgedPoint | undefined;
   private feasibleX: Float64Array | undefined;
   private ray: Float64Array | undefined;
@@ -74,9 +76,12 @@ export class Referee {
     const { point, judgement } = judged;
     if (!Number.isFinite(judgement.objective) || (this.wary && (judgement.swamping as number) > SWAMPED)) return false;
     const settles = final && !this.ray && judgement.failures.length === 0;
+    // A crossover that fails must not cost the optimum that it set out from.
+    if (this.verdict && !settles) return false;
     if (settles || !this.best || worstOf(judgement.residuals) < worstOf(this.best.judgement.residuals))
       this.best = judged;
     if (settles) {
+      this.acceptedOptimum = offered;
       this.verdict = { claim: { status: "optimal", point }, residuals: judgement.residuals };
       return true;
     }
@@ -107,6 +112,7 @@ export class Referee {
   }
 
   private settle(claim: Claim): boolean {
+    if (this.verdict) return false;
     const { residuals, failures } = judge(this.problem, claim, this.tolerance);
     if (failures.length === 0) this.verdict = { claim, residuals };
     return failures.length === 0;

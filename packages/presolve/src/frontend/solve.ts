@@ -6,66 +6,23 @@ import {
   type SolverOptions,
   UnsupportedError,
 } from "@opt/core";
-import {
-  findCrossedBounds,
-  label,
-  Run,
-  requireConvex,
-  type Start,
-  toCanonical,
-  toSettings,
-  toStart,
-} from "@opt/core/internal";
+import { findCrossedBounds, label, Run, requireConvex, toCanonical, toSettings, toStart } from "@opt/core/internal";
 import { reduce } from "../reduce/reduce.js";
-import { leaveUnscaled, scale } from "../scale/scale.js";
+import type { Reversible } from "../transform.js";
 import { isLinear, linearConesAsRows } from "./linear-cones.js";
 import { toInterimResult, toResult } from "./outcome.js";
 import { Referee, zeroPoint } from "./referee.js";
-import { withoutFarBounds, withoutNoise } from "./simplify.js";
+import { asMinimisation } from "./sense.js";
+import { withoutNoise } from "./simplify.js";
+import type { Method } from "./task.js";
 
-/** What a method is given: a scaled minimisation without integers, crossed bounds or linear cones, and whom to tell of its findings. */
-export interface Task {
-  problem: CanonicalProblem;
-  /** The size in `problem` of one unit of the caller's objective, negative if the caller maximises. */
-  objectiveUnit: number;
-  /** Set after a failure: the method should take another numerical road than its first choice. */
-  alternative: boolean;
-  /** Whether no further attempt will follow. */
-  last: boolean;
-  /** Whether another method stands by, so that this one should throw a `LimitError` sooner than run out of time. */
-  hasSuccessor: boolean;
-  /** The caller's, if the method takes one. */
-  start?: Start;
-  referee: Referee;
-  run: Run;
-}
-
-export interface Method {
-  name: string;
-  defaultMaxIterations: number;
-  /** A start cannot pass through presolve, so with one such a method gets the problem unreduced. */
-  takesStart?: boolean;
-  /** Unless the caller asks for presolve, a problem with more nonzeros than this goes without. */
-  presolvesUpTo?: number;
-  /** Whether the problem should keep its own units. */
-  scalesItself?: boolean;
-  /** Throws if the method cannot take the problem, before any work is spent on it. */
-  admit(problem: CanonicalProblem): void;
-  /** Works until the referee has a verdict, the run must stop, or nothing more can be done. */
-  work(task: Task): void;
-}
-
-function dropIntegrality(
-  { integer, ...continuous }: CanonicalProblem,
-  method: Method,
-  relax: boolean,
-): CanonicalProblem {
-  if (integer && !relax) {
-    const first = label(continuous, "column", integer.indexOf(1));
-    const complaint = `${method.name} cannot solve for integer variables, such as ${first}`;
-    throw new UnsupportedError("integer variables", `${complaint}; set the option relax to drop integrality`);
-  }
-  return continuous;
+function dropIntegrality(problem: CanonicalProblem, method: Method, relax: boolean): CanonicalProblem {
+  if (!problem.integer) return problem;
+  const { integer, ...continuous } = problem;
+  if (relax) return continuous;
+  const first = label(continuous, "column", integer.indexOf(1));
+  const complaint = `${method.name} cannot solve for integer variables, such as ${first}`;
+  throw new UnsupportedError("integer variables", `${complaint}; set the option relax to drop integrality`);
 }
 
 export function withoutObjective({ Q: _, ...problem }: CanonicalProblem): CanonicalProblem {
@@ -81,8 +38,7 @@ function presolved(problem: CanonicalProblem, referee: Referee, run: Run): Canon
     return referee.hasRay && problem.c.some(Boolean) ? presolved(withoutObjective(problem), referee, run) : problem;
   }
   referee.transforms.push(outcome);
-  const reduced = outcome.problem;
-  return reduced.A.columns === 0 && referee.offerPoint(zeroPoint(reduced)) ? undefined : reduced;
+  return outcome.problem;
 }
 
 /** Each follows only if those before it gave no verified answer. The last takes the problem as it is. */
@@ -92,7 +48,7 @@ const ATTEMPTS = [
   { alternative: false, last: true },
 ];
 
-/** The road that every method shares: check, presolve, scale, solve, undo, verify. */
+/** The road that every method shares: check, presolve, solve, undo, verify. */
 export function solveWith(method: Method, input: Problem, options: SolverOptions, ownKeys?: readonly string[]): Result {
   const startedAt = performance.now();
   const given = toCanonical(input, { borrow: true });
@@ -110,28 +66,29 @@ export function solveWith(method: Method, input: Problem, options: SolverOptions
     referee.offerFarkasRay({ rows, ...(cones && { cones }) });
   }
 
-  const shared = problem.cones?.some(isLinear) ? [linearConesAsRows(problem)] : [];
-  const subject = shared[0]?.problem ?? problem;
-  const start = method.takesStart && hint ? (shared[0]?.carry(hint) ?? hint) : undefined;
-  const isSmallEnough = subject.A.values.length <= (method.presolvesUpTo ?? Infinity);
-  const presolves = !start && (options.presolve ?? isSmallEnough);
-  for (const attempt of ATTEMPTS) {
+  const shared: Reversible[] = problem.cones?.some(isLinear) ? [linearConesAsRows(problem)] : [];
+  const objectiveUnit = problem.sense === "maximize" ? -1 : 1;
+  if (objectiveUnit < 0) shared.push(asMinimisation(shared[0]?.problem ?? problem));
+  const whole = { problem: shared.at(-1)?.problem ?? problem, objectiveUnit, depth: shared.length };
+  const prefers = method.prefers?.(whole.problem, hint) ?? {};
+  const start = prefers.start && hint ? shared.reduce((carried, step) => step.carry(carried), hint) : undefined;
+  const presolves = !start && (options.presolve ?? prefers.presolve ?? true);
+  for (const { alternative, last } of ATTEMPTS) {
     if (referee.verdict) break;
     referee.transforms = [...shared];
-    referee.wary = !attempt.last;
-    const cleaned = attempt.last ? subject : withoutNoise(subject);
-    const remaining = presolves && !attempt.last ? presolved(cleaned, referee, run) : cleaned;
-    if (!remaining || run.stop) break;
-    const scaling = method.scalesItself ? leaveUnscaled(remaining) : scale(remaining);
-    referee.transforms.push(scaling);
-    const scaled = attempt.last || method.scalesItself ? scaling.problem : withoutFarBounds(scaling.problem);
+    referee.wary = !last;
+    const remaining = presolves && !last ? presolved(withoutNoise(whole.problem), referee, run) : whole.problem;
+    if (!remaining || (remaining.A.columns === 0 && !prefers.vertex && referee.offerPoint(zeroPoint(remaining)))) break;
+    if (run.stop && remaining.A.columns > 0) break;
     try {
       method.work({
-        ...attempt,
+        problem: remaining,
+        objectiveUnit,
+        whole,
+        alternative,
+        last,
         hasSuccessor: false,
-        problem: scaled,
-        objectiveUnit: scaling.objectiveUnit,
-        start: start && scaling.carry(start),
+        start,
         referee,
         run,
       });

@@ -2,6 +2,7 @@ import type { CanonicalProblem, FarkasRay, Point } from "@opt/core";
 import { judge, traceWeighted } from "@opt/core/internal";
 import { transposeTimes } from "@opt/linalg/internal";
 import type { Transform } from "../transform.js";
+import { undoBasis } from "./basis.js";
 import type { Remainder } from "./extract.js";
 import { Answer, type History } from "./history.js";
 
@@ -57,7 +58,7 @@ export function toTransform(original: CanonicalProblem, history: History, remain
   const { A, G, cones = [], lower, upper, rowLower, rowUpper } = problem;
   const sign = original.sense === "maximize" ? -1 : 1;
 
-  function undoPoint({ x, rowDuals, reducedCosts, coneDuals }: Point): Point {
+  function undoPoint({ x, rowDuals, reducedCosts, coneDuals, basis }: Point): Point {
     const answer = new Answer(history, original.A, false, NOISE_LEVELS[0]);
     answer.w = coneDuals && traceWeighted(cones, coneDuals).map((dual) => sign * dual);
     for (let i = 0; i < rows.length; i++) answer.y[rows[i]] = admissible(sign * rowDuals[i], rowLower[i], rowUpper[i]);
@@ -68,7 +69,8 @@ export function toTransform(original: CanonicalProblem, history: History, remain
     const { y, z } = answer.undoAll();
     for (let i = 0; i < y.length; i++) y[i] = sign * y[i] + 0;
     for (let j = 0; j < z.length; j++) z[j] = sign * z[j] + 0;
-    return { x: answer.x, rowDuals: y, reducedCosts: z, ...(coneDuals && { coneDuals: coneDuals.slice() }) };
+    const point = { x: answer.x, rowDuals: y, reducedCosts: z, ...(coneDuals && { coneDuals: coneDuals.slice() }) };
+    return basis ? { ...point, basis: undoBasis(original, point, basis, remainder) } : point;
   }
 
   function undoFarkasRay(ray: FarkasRay, noise: number): FarkasRay {

@@ -1,6 +1,6 @@
 import type { CanonicalProblem, SparseMatrix } from "@opt/core";
 import type { Reversible } from "../transform.js";
-import { chooseFactors, type Factors } from "./factors.js";
+import { chooseFactors } from "./factors.js";
 
 export interface Scaling extends Reversible {
   /** The size in the scaled problem of one unit of the original objective, negative if that is maximised. */
@@ -32,18 +32,7 @@ function over(vector: Float64Array, factors: Float64Array, common = 1): Float64A
 
 /** An equivalent minimisation whose entries, bounds and costs are near 1. Every factor is a power of two. */
 export function scale(problem: CanonicalProblem): Scaling {
-  return scaleBy(problem, chooseFactors(problem));
-}
-
-/** The same problem as a minimisation. */
-export function leaveUnscaled(problem: CanonicalProblem): Scaling {
-  const [row, coneRow, column] = [problem.A.rows, problem.G?.rows ?? 0, problem.A.columns].map((length) =>
-    new Float64Array(length).fill(1),
-  );
-  return scaleBy(problem, { row, coneRow, column, cost: 1 });
-}
-
-function scaleBy(problem: CanonicalProblem, { row, coneRow, column, cost }: Factors): Scaling {
+  const { row, coneRow, column, cost } = chooseFactors(problem);
   const { G, h, cones } = problem;
   const signedCost = problem.sense === "maximize" ? -cost : cost;
   return {
@@ -60,7 +49,8 @@ function scaleBy(problem: CanonicalProblem, { row, coneRow, column, cost }: Fact
       ...(G && h && { G: scaleMatrix(G, coneRow, column, 1), h: times(h, coneRow), cones }),
     },
     objectiveUnit: signedCost,
-    undoPoint: ({ x, rowDuals, reducedCosts, coneDuals }) => ({
+    undoPoint: ({ x, rowDuals, reducedCosts, coneDuals, basis }) => ({
+      ...(basis && { basis }),
       x: times(x, column),
       rowDuals: times(rowDuals, row, 1 / signedCost),
       reducedCosts: over(reducedCosts, column, 1 / signedCost),
@@ -68,7 +58,8 @@ function scaleBy(problem: CanonicalProblem, { row, coneRow, column, cost }: Fact
     }),
     undoFarkasRay: (ray) => ({ rows: times(ray.rows, row), ...(ray.cones && { cones: times(ray.cones, coneRow) }) }),
     undoDirection: (direction) => times(direction, column),
-    carry: ({ x, rowDuals, coneDuals }) => ({
+    carry: ({ x, rowDuals, coneDuals, basis }) => ({
+      basis,
       x: over(x, column),
       rowDuals: rowDuals && over(rowDuals, row, signedCost),
       coneDuals: coneDuals && over(coneDuals, coneRow, signedCost),
