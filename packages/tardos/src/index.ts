@@ -1,0 +1,2 @@
+export { type Fraction, Rational, type RationalInput } from "@opt/linalg/exact";
+export * from "./papers.js";
