@@ -20,6 +20,7 @@ const FLAGS = new Map([
   ["relax", "--relax"],
   ["timeLimit", "--time-limit"],
   ["tolerance", "--tolerance"],
+  ["vertex", "--vertex"],
 ]);
 
 /** The library speaks of `options.timeLimit` or "the option relax". Quoted text is the user's own, and stays. */

@@ -99,7 +99,11 @@ export function createProgram(): Command {
     .description("solve a problem")
     .argument("<file>", PROBLEM_FILE)
     .addOption(new Option("--method <name>", "see `opt methods`").choices(methodNames).default("auto"))
-    .option("--no-presolve", "solve the problem as it is given");
+    .option("--no-presolve", "solve the problem as it is given")
+    .option("--vertex", "move a linear program's optimum to a vertex (default with auto)")
+    .option("--no-vertex", "leave it where the method ends")
+    .option("--ranging", "if optimal, list how far each cost and bound can move")
+    .option("--explain", "if infeasible, list an irreducible set of conflicting constraints");
   withSolverFlags(withProblemFlags(solve), "1e-8").action(solveCommand);
 
   withProblemFlags(program.command("verify"))

@@ -92,7 +92,7 @@ test.each([
   ["model.lp --tolerance tight", /--tolerance.*must be a number/],
   ["model.lp --time-limit -1", /^opt: --time-limit must be/],
   ["model.lp --max-iterations 1.5", /^opt: --max-iterations must be/],
-  ["model.lp --method guess", /--method.*auto, ipm/],
+  ["model.lp --method guess", /--method.*auto, simplex/],
   ["model.lp --maximize --minimize", /--maximize.*--minimize/],
   ["model.lp --tolerence 1", /--tolerence.*--tolerance/],
   ["", /missing required argument/],

@@ -1,28 +1,53 @@
-import { type SolveOptions, writeResult } from "@opt/all";
+import { type CanonicalProblem, type SolveOptions, writeResult } from "@opt/all";
 import { toSettings } from "@opt/core/internal";
+import { describeAnalysis } from "../display/analysis.js";
 import { describeResult } from "../display/result.js";
-import { concerning } from "../errors.js";
+import { CommandError, concerning } from "../errors.js";
 import { inputName } from "../files/input.js";
 import { prepareOutput } from "../files/output.js";
 import { loadProblem, type ProblemFlags } from "../files/problem.js";
+import { type AnalysisFlags, withAnalysis } from "../solving/analysis.js";
 import { solveInterruptibly } from "../solving/interruptible.js";
 import { type AnswerFlags, deliver } from "./answer.js";
 
-type SolveFlags = ProblemFlags & SolveOptions & AnswerFlags;
+type SolveFlags = ProblemFlags & SolveOptions & AnswerFlags & AnalysisFlags;
+
+function requireLinear({ Q, cones = [] }: CanonicalProblem, flag: string): void {
+  const isCurved = cones.some(({ type }) => type !== "zero" && type !== "nonnegative");
+  if (isCurved || (Q && flag === "--ranging")) {
+    throw new CommandError(
+      `${flag} is for linear programs, but this has ${isCurved ? "cones" : "a quadratic objective"}`,
+    );
+  }
+}
 
 export async function solveCommand(path: string, flags: SolveFlags): Promise<void> {
-  const { method, tolerance, timeLimit, maxIterations, relax, presolve } = flags;
+  const { method, tolerance, timeLimit, maxIterations, relax, presolve, vertex, ranging, explain } = flags;
   const options = { tolerance, timeLimit, maxIterations, relax, presolve: presolve ? undefined : false };
   // A mistake in the command is reported before a long read.
   toSettings(options);
   const output = flags.output === undefined ? undefined : await prepareOutput(flags.output, path);
 
   const problem = await loadProblem(path, flags);
+  if (ranging) requireLinear(problem, "--ranging");
+  if (explain) requireLinear(problem, "--explain");
   const result = await concerning(inputName(path), () =>
-    solveInterruptibly("solve", { problem, options: { ...options, method } }),
+    solveInterruptibly("solve", { problem, options: { ...options, method, vertex } }),
   );
-  await deliver(result.status, output, flags, {
-    json: () => writeResult(result),
-    report: (all) => describeResult(problem, result, all),
-  });
+  let analysis = {};
+  try {
+    if (ranging || explain) {
+      const input = { problem, result, options, flags: { ranging, explain } };
+      analysis = await concerning(inputName(path), () => solveInterruptibly("analyse", input));
+    }
+  } finally {
+    // An analysis that fails must not cost the result.
+    await deliver(result.status, output, flags, {
+      json: () => withAnalysis(writeResult(result), analysis),
+      report: (all) => [
+        ...describeResult(problem, result, all),
+        ...describeAnalysis(problem, result, analysis, flags, all),
+      ],
+    });
+  }
 }

@@ -11,10 +11,15 @@ import {
   solve,
 } from "@opt/all";
 import { describeBallProgress, describeFitProgress, describeProgress } from "../display/progress.js";
+import { type Analysis, type AnalysisFlags, analyse } from "./analysis.js";
 
 /** What the solving thread can do. Inputs and results are plain data, since they pass between threads. */
 interface Tasks {
   solve: { input: { problem: CanonicalProblem; options: SolveOptions }; result: Result };
+  analyse: {
+    input: { problem: CanonicalProblem; result: Result; options: SolveOptions; flags: AnalysisFlags };
+    result: Analysis;
+  };
   ball: { input: { points: Float64Array; options: BallOptions }; result: BallResult };
   nnls: { input: { A: Float64Array[]; b: Float64Array; options: NnlsOptions }; result: LeastSquaresResult };
 }
@@ -29,6 +34,10 @@ type Report = <State extends { seconds: number }>(progress: State, describe: (pr
 const TASKS: { [Name in TaskName]: (input: InputOf<Name>, report: Report) => ResultOf<Name> } = {
   solve: ({ problem, options }, report) =>
     solve(problem, { ...options, onProgress: (progress) => report(progress, describeProgress) }),
+  analyse: ({ problem, result, options, flags }, report) =>
+    analyse(problem, result, options, flags, (progress) =>
+      report(progress, ({ members }) => `Narrowing a conflict of ${members} constraints and bounds`),
+    ),
   ball: ({ points, options }, report) =>
     enclosingBall(points, { ...options, onProgress: (progress) => report(progress, describeBallProgress) }),
   nnls: ({ A, b, options }, report) =>
