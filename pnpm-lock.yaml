@@ -431,6 +431,12 @@ importers:
       '@opt/all':
         specifier: workspace:*
         version: link:../../packages/all
+      '@opt/core':
+        specifier: workspace:*
+        version: link:../../packages/core
+      '@opt/problems':
+        specifier: workspace:*
+        version: link:../problems
       esbuild:
         specifier: ^0.28.2
         version: 0.28.2

@@ -1,73 +1,69 @@
-// The browser build holds the solver once, for both threads. All that `serve` reaches is wrapped in one function,
-// which refers to nothing outside itself. The page calls that function, and the worker runs its text.
-import { strict as assert } from "node:assert";
+// The browser build holds the solver once, for both threads. Each chunk that the worker needs becomes a function,
+// which the page calls and whose text the worker runs. Other chunks stay as they are.
 import { readFileSync } from "node:fs";
-import { basename, resolve } from "node:path";
-import { build } from "esbuild";
-import { asExpression, COMMON } from "./common.js";
+import { asExpression, bundle, SERVE } from "./bundler.js";
+import { makePortable } from "./portable.js";
 
-const SERVE = "dist/async/serve.js";
-
-/** The function takes these as its argument, so that `instanceof` agrees with the other @opt packages on a page. */
+/** A page takes these classes from their packages, so that `instanceof` agrees with any other @opt package on it. */
 const ERROR_MODULES = /[\\/](kernels|linalg|core)[\\/]dist[\\/]errors\.js$/;
-const ERRORS = `export { InputError, LimitError, OptError, ParseError, UnsupportedError } from "@opt/core";
-export { PivotError } from "@opt/linalg";
-`;
+const ERROR_CLASSES = "dist/async/error-classes.js";
 
-/** @type {import("esbuild").Plugin} */
+/** @type {import("rolldown").Plugin} */
 const seams = {
   name: "seams",
-  setup({ onLoad, onResolve }) {
-    onResolve({ filter: /^\.\/source\.js$/ }, ({ path, resolveDir }) =>
-      basename(resolveDir) === "async" ? { path, external: true, sideEffects: false } : undefined,
-    );
-    onResolve({ filter: /^the-worker$/ }, () => ({ path: resolve(SERVE), sideEffects: true }));
-    onLoad({ filter: ERROR_MODULES }, ({ path }) => {
-      const names = [...readFileSync(path, "utf8").matchAll(/^export class (\w+)/gm)].map((match) => match[1]);
-      for (const name of names) assert(ERRORS.includes(` ${name}`), `${name} must be added to ERRORS`);
-      return { contents: names.map((name) => `export const ${name} = errorClasses.${name};`).join("\n") };
-    });
+  async resolveId(source, importer) {
+    const id = /\/(errors|source)\.js$/.test(source) ? (await this.resolve(source, importer))?.id : undefined;
+    if (id && ERROR_MODULES.test(id)) return { id: "./errors.js", external: true, moduleSideEffects: false };
+    if (id && /async[\\/]source\.js$/.test(id)) return { id: "./source.js", external: true, moduleSideEffects: false };
+    return null;
   },
 };
 
-/**
- * Turns a chunk that ends in `export { … }` into the function, and exports what the function returns.
- * @param {string} chunk
- * @returns {string}
- */
-function wrap(chunk) {
-  const [, body, names] = /^([\s\S]*)\nexport \{([\w$,\s]*)\};\s*$/.exec(chunk) ?? [];
-  assert(body && !/^import /m.test(body), "the solver's chunk must import nothing, and end in a plain list of exports");
-  return `import * as sharedErrorClasses from "./errors.js";
-export function createSolver(errorClasses) {${body}
-return {${names}};
+/** Modules are grouped by the entry points that reach them, so that a user's bundler can drop a package whole. */
+function entryPoints() {
+  const packages = [...readFileSync("dist/index.js", "utf8").matchAll(/from "@opt\/([\w-]+)"/g)];
+  return {
+    ...Object.fromEntries(packages.map(([, name]) => [name, `@opt/${name}`])),
+    index: "dist/index.js",
+    solve: "dist/solve.js",
+    async: "dist/async/index.js",
+    serve: SERVE,
+  };
 }
-export const {${names}} = createSolver(sharedErrorClasses);
+
+/**
+ * The module that puts the worker's program together from the text of its chunks.
+ * @param {Map<string, string[]>} imports The imports of each chunk. A chunk follows those that it imports.
+ * @returns {Promise<string>}
+ */
+async function sourceModule(imports) {
+  const files = [...imports.keys()];
+  const places = ["errors.js", ...files];
+  const links = files.map((file, k) => `[chunk${k}, [${imports.get(file)?.map((used) => places.indexOf(used))}]]`);
+  const errors = `${await asExpression(ERROR_CLASSES)}.ERROR_CLASSES`;
+  return `${files.map((file, k) => `import { createChunk as chunk${k} } from "./${file}";`).join("\n")}
+import { link } from "../async/link.js";
+export const workerSource = () => link(${JSON.stringify(errors)}, [${links.join(", ")}]) + ".serve";
 `;
 }
 
-/** The text of each module of dist/browser, by its name. @returns {Promise<Record<string, string>>} */
+/** The text of each module of dist/browser, by its name. @returns {Promise<Map<string, string>>} */
 export async function browserModules() {
-  // The page and the worker are two entry points, and the one chunk that they share is the solver, `serve` included.
-  const { outputFiles } = await build({
-    ...COMMON,
-    stdin: { contents: 'import "the-worker"; export * from "./dist/index.js";', resolveDir: "." },
-    entryPoints: [SERVE],
-    splitting: true,
-    chunkNames: "solver",
-    outdir: "dist/browser",
-    external: ["fflate"],
-    plugins: [seams],
-    write: false,
-  });
-  const texts = Object.fromEntries(outputFiles.map(({ path, text }) => [basename(path), text]));
-  const errors = await asExpression(ERRORS);
-  return {
-    "errors.js": ERRORS,
-    "index.js": texts["stdin.js"],
-    "solver.js": wrap(texts["solver.js"]),
-    "source.js": `import { createSolver } from "./solver.js";
-export const workerSource = () => "(" + createSolver + ")(" + ${JSON.stringify(errors)} + ").serve";
-`,
+  const chunks = await bundle(
+    { input: entryPoints(), external: ["fflate"], plugins: [seams], makeAbsoluteExternalsRelative: false },
+    { chunkFileNames: "shared-[name].js", minifyInternalExports: true },
+  );
+  const modules = new Map(chunks.map(({ fileName, code }) => [fileName, code]));
+  const imports = new Map();
+  const visit = (/** @type {string} */ file) => {
+    if (imports.has(file) || file === "errors.js") return;
+    const portable = makePortable(modules.get(file) ?? "");
+    for (const used of portable.imports) visit(used);
+    modules.set(file, portable.code);
+    imports.set(file, portable.imports);
   };
+  visit("serve.js");
+  const errors = `export * from "../async/error-classes.js";
+export { ERROR_CLASSES as chunkExports } from "../async/error-classes.js";\n`;
+  return modules.set("errors.js", errors).set("source.js", await sourceModule(imports));
 }

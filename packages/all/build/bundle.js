@@ -1,13 +1,15 @@
 // Runs after tsc. Writes the worker's source for Node, the build for bundlers, and the single file for <script>.
-import { mkdirSync, writeFileSync } from "node:fs";
-import { build } from "esbuild";
+import { mkdirSync, rmSync, writeFileSync } from "node:fs";
 import { browserModules } from "./browser.js";
-import { asExpression, COMMON } from "./common.js";
+import { asExpression, bundle, SERVE } from "./bundler.js";
 
-const serve = `${await asExpression('export { serve } from "./dist/async/serve.js"')}.serve`;
+const serve = `${await asExpression(SERVE)}.serve`;
 writeFileSync("dist/async/source.js", `export const workerSource = () => ${JSON.stringify(serve)};\n`);
 
-mkdirSync("dist/browser", { recursive: true });
-for (const [name, text] of Object.entries(await browserModules())) writeFileSync(`dist/browser/${name}`, text);
+const modules = await browserModules();
+rmSync("dist/browser", { recursive: true, force: true });
+mkdirSync("dist/browser");
+for (const [name, text] of modules) writeFileSync(`dist/browser/${name}`, text);
 
-await build({ ...COMMON, entryPoints: ["dist/browser/index.js"], outfile: "dist/opt.min.js", minify: true });
+const [single] = await bundle({ input: "dist/browser/index.js" }, { minify: true });
+writeFileSync("dist/opt.min.js", single.code);
