@@ -1,6 +1,6 @@
 import { type CanonicalProblem, OptError, type Result, type SolverOptions } from "@opt/core";
 import type { SolveOptions } from "../solve.js";
-import { cancelledAtOrigin } from "./origin.js";
+import { cancelledAtOrigin, isSlowToCheck } from "./origin.js";
 import { unpackError } from "./packed-error.js";
 import type { Pool, Ticket } from "./pool.js";
 import { Snapshots } from "./snapshots.js";
@@ -27,7 +27,7 @@ export function supervise(
   { signal, onProgress }: Watchers,
 ): Promise<Result> {
   return new Promise((resolve, reject) => {
-    const snapshots = new Snapshots(() => cancelledAtOrigin(problem, options));
+    const snapshots = new Snapshots(() => cancelledAtOrigin(problem, options, !isSlowToCheck(problem)));
     if (signal?.aborted) return resolve(snapshots.cancelled());
     const stopFlag = newStopFlag();
     let grace: ReturnType<typeof setTimeout> | undefined;
