@@ -17,6 +17,7 @@ async function runProgram(path, args) {
 }
 
 const OPT = "apps/cli/dist/index.js";
+const IN_PLAYGROUND = ["--dir", "apps/playground", "run"];
 
 /** @type {Record<string, (args: string[]) => void | Promise<void>>} */
 const TASKS = {
@@ -24,11 +25,15 @@ const TASKS = {
   start: (args) => runProgram(OPT, ["solve", join(ROOT, "apps/cli/examples/refinery.lp"), ...args]),
   opt: (args) => runProgram(OPT, args),
   bench: (args) => runProgram("tooling/bench/dist/index.js", args),
+  playground: (args) => runTool("pnpm", [...IN_PLAYGROUND, "dev", ...args]),
   test: (args) => runTool("vitest", ["run", ...args]),
   lint: (args) => runTool("biome", ["check", "--error-on-warnings", ...args]),
   typecheck: () => runTool("turbo", ["run", "typecheck", "--only", "--force", "--output-logs=errors-only"]),
   floors: () => runProgram("tooling/workspace/dist/floors/main.js", []),
   "test-install": () => runProgram("tooling/workspace/dist/packs/main.js", []),
+  "test-bundles": () => runProgram("tooling/bundles/dist/main.js", []),
+  "test-recipe": () => runProgram("tooling/recipes/dist/many-solves/many-solves.e2e.js", []),
+  "test-playground": (args) => runTool("pnpm", [...IN_PLAYGROUND, "test:e2e", ...args]),
   prepare: () => runProgram("tooling/workspace/dist/packs/assemble.js", []),
 };
 

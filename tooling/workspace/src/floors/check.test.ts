@@ -35,6 +35,9 @@ test("what the plan allows passes", () => {
     "packages/core/src/c.test.ts": 'import "node:fs"; import "vitest";',
     "packages/cones/package.json": manifest("@opt/cones", ["@opt/linalg"]),
     "packages/mip/package.json": manifest("@opt/mip", ["@opt/ipm", "@opt/problems"], "devDependencies"),
+    "packages/all/package.json": JSON.stringify({ name: "@opt/all", imports: { "#host": {} } }),
+    "packages/all/src/index.ts": 'import "#host";',
+    "packages/all/src/host.node.ts": 'import "node:worker_threads";',
     "apps/cli/src/index.ts": 'import "node:fs";',
   };
   expect(faultsWith(files)).toEqual([]);
@@ -52,6 +55,8 @@ test.each([
   ['import "../../linalg/src/index.js";', "outside the package"],
   ['import "../../core-extra/index.js";', "outside the package"],
   ['import "node:fs";', "browsers do not have"],
+  ['import "#host";', "does not map"],
+  ['import "./host.node.js";', 'only the "node" condition'],
   ['import "fs/promises";', "browsers do not have"],
 ])("library source may not say %s", (code, fault) => {
   expect(faultsWith({ "packages/core/src/index.ts": code })).toEqual([expect.stringContaining(fault)]);

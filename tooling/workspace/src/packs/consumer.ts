@@ -20,13 +20,14 @@ export function tool(name: string): string {
 const MODEL = "Maximize\n 3 x + 2 y\nSubject To\n x + y <= 4\nBounds\n x <= 3\nEnd\n";
 
 function program(library: string): string {
-  return `import { type Result, readProblem, solve, verify } from "${library}";
+  return `import { type Result, readProblem, solve, solveAsync, verify } from "${library}";
 
 const problem = readProblem(${JSON.stringify(MODEL)});
 const result: Result = solve(problem);
 // @ts-expect-error The types are real ones, and not any.
 export const misuse = () => solve(problem, { tolerance: "tight" });
-console.log(JSON.stringify({ status: result.status, objective: result.objective, ok: verify(problem, result).ok }));
+const results = [result, await solveAsync(problem, { signal: new AbortController().signal })];
+console.log(JSON.stringify(results.map((one) => ({ ...one, ok: verify(problem, one).ok }))));
 `;
 }
 
@@ -44,9 +45,10 @@ export function testConsumer(project: string, sources: string[], library: string
 
   writeFileSync(join(project, "main.ts"), program(library));
   run(project, tool("tsc"), "--strict", "--module", "nodenext", "--target", "es2022", "main.ts");
-  const answer = JSON.parse(run(project, "node", "main.js"));
-  requireOptimum(answer);
-  assert.equal(answer.ok, true);
+  for (const answer of JSON.parse(run(project, "node", "main.js"))) {
+    requireOptimum(answer);
+    assert.equal(answer.ok, true);
+  }
 
   writeFileSync(join(project, "model.lp"), MODEL);
   requireOptimum(JSON.parse(run(project, join(project, "node_modules/.bin/opt"), "solve", "model.lp", "--json")));
