@@ -1,2 +1,3 @@
 export { type Fraction, Rational, type RationalInput } from "./rational.js";
-export type { RationalMatrix } from "./types.js";
+export { solveRational } from "./solve.js";
+export type { RationalMatrix, RationalMatrixInput, RationalVectorInput } from "./types.js";

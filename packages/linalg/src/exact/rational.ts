@@ -1,5 +1,6 @@
 import { InputError } from "../errors.js";
 import { describe, isRecord } from "../validate.js";
+import { gcdsWith } from "./batch-gcd.js";
 import { gcd } from "./euclid.js";
 import { abs, quotientToNumber } from "./integers.js";
 
@@ -36,6 +37,17 @@ export class Rational implements Fraction {
     }
     const common = denominator < 0n ? -gcd(numerator, denominator) : gcd(numerator, denominator);
     return new Rational(numerator / common, denominator / common);
+  }
+
+  /** Each numerator over one denominator. On long numbers this is much faster than `of` for each. */
+  static over(numerators: readonly bigint[], denominator: bigint): Rational[] {
+    const { sign } = Rational.of(1n, denominator);
+    const size = abs(denominator);
+    return gcdsWith(numerators, size).map((common, k) => {
+      const numerator = sign < 0 ? -numerators[k] : numerators[k];
+      if (numerator === 0n) return Rational.ZERO;
+      return common === 1n ? new Rational(numerator, size) : new Rational(numerator / common, size / common);
+    });
   }
 
   /** Errors call the value `field`. */
