@@ -2,6 +2,7 @@ export type { Cone } from "@opt/cones";
 export type { MatrixInput, SparseMatrix, Vector } from "@opt/linalg";
 export { InputError, LimitError, OptError } from "@opt/linalg";
 export { ParseError, UnsupportedError } from "./errors.js";
+export type { ExactAnswer, ExactProblem, ExactValues } from "./exact/types.js";
 export { limits } from "./limits.js";
 export type { Progress, SolverOptions } from "./options.js";
 export type { CanonicalProblem, Problem, Sense } from "./problem/types.js";

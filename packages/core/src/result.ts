@@ -1,3 +1,5 @@
+import type { ExactAnswer } from "./exact/types.js";
+
 export const STATUSES = [
   "optimal",
   "infeasible",
@@ -83,4 +85,6 @@ export interface Result extends Point {
   tolerance: number;
   /** Whether integrality was dropped, so that this answers the relaxation. */
   relaxed: boolean;
+  /** From `solveExact`: the proof in rationals, to which the other fields are the nearest doubles. */
+  exact?: ExactAnswer;
 }

@@ -12,6 +12,7 @@ import {
   toFiniteVector,
   zeroMatrix,
 } from "@opt/linalg/internal";
+import { toExactValues } from "../exact/table.js";
 import { INFINITE_BOUND } from "../limits.js";
 import type { CanonicalProblem, Problem } from "./types.js";
 
@@ -33,6 +34,7 @@ const FIELDS: (keyof Problem)[] = [
   "objectiveName",
   "rowNames",
   "columnNames",
+  "exact",
 ];
 const SENSES = ["minimize", "maximize", "minimise", "maximise", "min", "max"];
 
@@ -112,7 +114,7 @@ function integerPart(input: unknown, columns: number): Pick<CanonicalProblem, "i
 
 /**
  * Checks every field and returns a copy in canonical form, which shares no array with `problem`. A caller that will
- * neither change nor hand out A may `borrow` it, which saves a copy of the bulk of a large problem.
+ * neither change nor hand out A and `exact` may `borrow` them, which saves a copy of the bulk of a large problem.
  */
 export function toCanonical(problem: Problem, { borrow = false } = {}): CanonicalProblem {
   requireKnownKeys(problem, "problem", FIELDS);
@@ -135,6 +137,7 @@ export function toCanonical(problem: Problem, { borrow = false } = {}): Canonica
     ...(objectiveName !== undefined && { objectiveName: toText(objectiveName, "objectiveName") }),
     ...(rowNames !== undefined && { rowNames: toNames(rowNames, "rowNames", A.rows) }),
     ...(columnNames !== undefined && { columnNames: toNames(columnNames, "columnNames", columns) }),
+    ...(problem.exact !== undefined && { exact: borrow ? problem.exact : toExactValues(problem.exact) }),
   };
 }
 

@@ -1,5 +1,6 @@
 import type { Cone } from "@opt/cones";
 import type { MatrixInput, SparseMatrix, Vector } from "@opt/linalg";
+import type { ExactValues } from "../exact/types.js";
 
 export type Sense = "minimize" | "maximize";
 
@@ -33,6 +34,8 @@ export interface Problem {
   objectiveName?: string;
   rowNames?: readonly string[];
   columnNames?: readonly string[];
+  /** The digits that the doubles lack, for `solveExact`. Readers fill it in. */
+  exact?: ExactValues;
 }
 
 /** A checked `Problem` with every default filled in: typed arrays and compressed columns. Readers return it. */

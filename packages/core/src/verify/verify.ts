@@ -1,10 +1,14 @@
 import { InputError, type Vector } from "@opt/linalg";
+import type { RationalInput } from "@opt/linalg/exact";
 import { describe, isRecord, requireKnownKeys, requireList, requireOneOf } from "@opt/linalg/internal";
+import { toExactCanonical } from "../exact/input.js";
+import type { ExactAnswer, ExactProblem } from "../exact/types.js";
 import { DEFAULT_TOLERANCE, requireTolerance } from "../options.js";
-import { label, toCanonical } from "../problem/canonical.js";
+import { label } from "../problem/canonical.js";
 import { requireConvex } from "../problem/convexity.js";
-import type { CanonicalProblem, Problem } from "../problem/types.js";
+import type { CanonicalProblem } from "../problem/types.js";
 import { type Residuals, STATUSES, type Status } from "../result.js";
+import { verifyExact } from "./exact-verification.js";
 import { ALLOWANCE, type Claim, judge } from "./judge.js";
 
 /** What `verify` reads of a `Result`. An answer from any other source can be given in this form. */
@@ -20,6 +24,8 @@ export interface Answer {
   ray?: Vector;
   tolerance?: number;
   relaxed?: boolean;
+  /** If present, this is what is checked, with no tolerance. */
+  exact?: ExactAnswer<RationalInput>;
 }
 
 export interface VerifyOptions {
@@ -33,7 +39,7 @@ export interface Verification {
   status: Status;
   /** Recomputed from the problem's data. */
   residuals: Residuals;
-  /** The largest residual that passes. */
+  /** The largest residual that passes; 0 for an exact answer. */
   allowed: number;
   /** What fails, in words. Empty when `ok`. */
   failures: string[];
@@ -78,10 +84,11 @@ function integralityFailures(problem: CanonicalProblem, x: Float64Array, allowed
 
 /**
  * Checks that `result` proves its status, from the problem's original data and with arithmetic that no solver
- * shares. Each residual is relative to the magnitudes of its own row or column.
+ * shares. Each residual is relative to the magnitudes of its own row or column. A result with `exact` is checked
+ * in rationals, and allowed no residual.
  */
-export function verify(problem: Problem, result: Answer, options: VerifyOptions = {}): Verification {
-  const canonical = toCanonical(problem);
+export function verify(problem: ExactProblem, result: Answer, options: VerifyOptions = {}): Verification {
+  const canonical = toExactCanonical(problem, { sumsExactly: isRecord(result) && result.exact !== undefined });
   requireConvex(canonical);
   requireKnownKeys(options, "options", ["tolerance"]);
   if (!isRecord(result)) throw new InputError("result", `must be an object, got ${describe(result)}`);
@@ -90,6 +97,7 @@ export function verify(problem: Problem, result: Answer, options: VerifyOptions 
     options.tolerance === undefined
       ? requireTolerance(result.tolerance ?? DEFAULT_TOLERANCE, "result.tolerance")
       : requireTolerance(options.tolerance, "options.tolerance");
+  if (result.exact !== undefined) return verifyExact(canonical, result);
   const allowed = ALLOWANCE * tolerance;
 
   const failures: string[] = [];
