@@ -1,3 +1,4 @@
+import type { BasisStatus } from "@opt/core";
 import type { Run, Stop } from "@opt/core/internal";
 import type { Rational, RationalMatrix } from "@opt/linalg/exact";
 
@@ -22,7 +23,8 @@ export interface RationalLp {
  * follow the same rule, as does −Aᵀ·farkasRay, with which the bounds taken add up to a positive number.
  */
 export type ExactOutcome =
-  | { status: "optimal"; x: readonly Rational[]; rowDuals: readonly Rational[] }
+  /** `statuses` are those of the columns and then the rows, if the method has a basis. */
+  | { status: "optimal"; x: readonly Rational[]; rowDuals: readonly Rational[]; statuses?: readonly BasisStatus[] }
   | { status: "infeasible"; farkasRay: readonly Rational[] }
   | { status: "unbounded"; x: readonly Rational[]; ray: readonly Rational[] }
   /** `x` is the best point so far, if there is one; `reason` completes the result's message. */
