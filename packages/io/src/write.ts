@@ -1,5 +1,5 @@
-import { type Problem, UnsupportedError } from "@opt/core";
-import { toCanonical } from "@opt/core/internal";
+import { type ExactProblem, UnsupportedError } from "@opt/core";
+import { toExactCanonical } from "@opt/core/internal";
 import { requireOneOf } from "@opt/linalg/internal";
 import { writeCbf } from "./cbf/write.js";
 import { writeJsonProblem } from "./json/problem.js";
@@ -15,12 +15,12 @@ export type WriteFormat = (typeof FORMATS)[number];
 
 /**
  * The text of a file that holds `problem`, with every number exact. A name that the format cannot carry is replaced
- * by a similar, unique one, and "cbf" and "sdpa" have no names. Only "json" holds every problem; the others throw
+ * by a similar, unique one, and "cbf" and "sdpa" have no names, and doubles only. Only "json" holds every problem; the others throw
  * `UnsupportedError` for what they cannot state.
  */
-export function writeProblem(problem: Problem, format: WriteFormat): string {
+export function writeProblem(problem: ExactProblem, format: WriteFormat): string {
   requireOneOf(format, "format", FORMATS);
-  const canonical = toCanonical(problem);
+  const canonical = toExactCanonical(problem);
   if (format === "json") return writeJsonProblem(canonical);
   if (format === "cbf") return writeCbf(canonical);
   if (format === "sdpa") return writeSdpa(canonical);

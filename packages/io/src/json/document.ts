@@ -1,4 +1,5 @@
 import { InputError, UnsupportedError } from "@opt/core";
+import { Rational } from "@opt/linalg/exact";
 import { describe, isList, isRecord, requireCount } from "@opt/linalg/internal";
 import { Output } from "../text/output.js";
 import type { Source } from "../text/source.js";
@@ -46,12 +47,14 @@ function writeValue(output: Output, value: unknown): void {
       writeValue(output, value[k]);
     }
     output.write("]");
-  } else if (isRecord(value)) writeFields(output, value, "{ ", ", ", " }");
+  } else if (value instanceof Rational) output.write(`"${value}"`);
+  else if (isRecord(value)) writeFields(output, value, "{ ", ", ", " }");
   else output.write(JSON.stringify(value).replace(/[\x7f-\x9f]/g, (c) => `\\u00${c.charCodeAt(0).toString(16)}`));
 }
 
 function writeFields(output: Output, record: object, opening: string, separator: string, closing: string): void {
   const fields = Object.entries(record).filter(([, value]) => value !== undefined);
+  if (fields.length === 0) output.write(opening);
   for (const [k, [key, value]] of fields.entries()) {
     output.write(`${k === 0 ? opening : separator}"${key}": `);
     writeValue(output, value);

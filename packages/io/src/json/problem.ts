@@ -1,5 +1,5 @@
-import { type CanonicalProblem, LimitError, type Problem } from "@opt/core";
-import { toCanonical } from "@opt/core/internal";
+import { type CanonicalProblem, type ExactProblem, LimitError } from "@opt/core";
+import { toExactCanonical } from "@opt/core/internal";
 import { isRecord } from "@opt/linalg/internal";
 import { quote, type Source } from "../text/source.js";
 import { readDocument, reviveNumber, writeDocument } from "./document.js";
@@ -32,7 +32,7 @@ export function readJsonProblem(source: Source): CanonicalProblem {
     const bounds = fields[field];
     fields[field] = Array.isArray(bounds) ? bounds.map(revive) : revive(bounds);
   }
-  return toCanonical(fields as unknown as Problem);
+  return toExactCanonical(fields as unknown as ExactProblem);
 }
 
 export function writeJsonProblem(problem: CanonicalProblem): string {

@@ -1,5 +1,5 @@
 import { type Basis, type BasisStatus, InputError, type Result } from "@opt/core";
-import { BASIS_STATUSES, STATUSES } from "@opt/core/internal";
+import { BASIS_STATUSES, STATUSES, toExactAnswer } from "@opt/core/internal";
 import { describe, isRecord, requireBoolean, requireCount, requireList, requireOneOf } from "@opt/linalg/internal";
 import { type FileContents, toUtf8 } from "../text/decode.js";
 import { Source } from "../text/source.js";
@@ -62,6 +62,7 @@ const toResult = record<Result>({
   method: text,
   tolerance: number,
   relaxed: requireBoolean,
+  exact: optional(toExactAnswer),
 });
 
 /** Reads what `writeResult` wrote. Fields that this release does not know are passed over. */
@@ -69,7 +70,7 @@ export function readResult(contents: FileContents): Result {
   return toResult(readDocument(new Source(toUtf8(contents)), "opt-result"), "result");
 }
 
-/** A result as versioned JSON, under its own field names. Infinities and NaN are kept, as strings. */
+/** A result as versioned JSON, under its own field names. Infinities and NaN are kept as strings, and rationals as "p/q". */
 export function writeResult(result: Result): string {
   return writeDocument("opt-result", toResult(result, "result"));
 }

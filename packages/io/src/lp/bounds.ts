@@ -1,4 +1,5 @@
-import { type Draft, toBound } from "../draft.js";
+import { type Draft, toExactBound } from "../draft.js";
+import { isNegative, type Literal, plus } from "../exact/literal.js";
 import { quote } from "../text/source.js";
 import { reversed } from "./constraints.js";
 import type { Expressions } from "./expression.js";
@@ -49,15 +50,15 @@ export class Bounds {
     return column;
   }
 
-  private impose(column: number, comparison: Comparison, value: number, offset: number): void {
+  private impose(column: number, comparison: Comparison, value: Literal, offset: number): void {
     const { lower, upper } = this.draft;
-    const bound = toBound(value);
-    if (comparison !== "<=") lower[column] = bound;
-    if (comparison !== ">=") upper[column] = bound;
+    const bound = toExactBound(value);
+    if (comparison !== "<=") this.draft.set("lower", column, bound);
+    if (comparison !== ">=") this.draft.set("upper", column, bound);
     if (lower[column] === Infinity || upper[column] === -Infinity) {
       throw this.lexer.source.error(offset, "expected a bound that a variable can meet (1e20 or more is infinite)");
     }
-    if (comparison === "<=" && bound < 0) this.negativeUpperAt.set(column, offset);
+    if (comparison === "<=" && isNegative(bound)) this.negativeUpperAt.set(column, offset);
   }
 
   readInteger(isBinary: boolean): void {
@@ -68,10 +69,11 @@ export class Bounds {
 
   /** A binary variable keeps any tighter bounds, since writers fix one by giving both. */
   finish(): void {
-    const { lower, upper } = this.draft;
+    const { draft } = this;
+    const { lower, upper } = draft;
     for (const column of this.binaries) {
-      lower[column] = Math.max(lower[column], 0);
-      upper[column] = Math.min(upper[column], 1);
+      if (isNegative(draft.get("lower", column))) draft.set("lower", column, 0);
+      if (!isNegative(plus(draft.get("upper", column), -1))) draft.set("upper", column, 1);
     }
     for (const [column, offset] of this.negativeUpperAt) {
       if (lower[column] !== 0 || upper[column] >= 0) continue;

@@ -1,4 +1,5 @@
-import { type Draft, toBound } from "../draft.js";
+import { type Draft, toExactBound } from "../draft.js";
+import { type Literal, negated, plus } from "../exact/literal.js";
 import { quote } from "../text/source.js";
 import type { Expressions } from "./expression.js";
 import { findHeading } from "./headings.js";
@@ -52,7 +53,7 @@ export class Constraints {
       throw lexer.source.error(start, "expected a bound that the row can meet (1e20 or more is infinite)");
     }
     if (this.isUpperSide(label, rowStart)) {
-      draft.rowUpper[row - 1] = draft.rowUpper[row];
+      draft.set("rowUpper", row - 1, draft.get("rowUpper", row));
       draft.A.count = rowStart;
       draft.rows--;
     } else {
@@ -86,7 +87,7 @@ export class Constraints {
   }
 
   /** The `-inf` of `-inf <= sum`. */
-  private readLeadingInfinity(): number | undefined {
+  private readLeadingInfinity(): Literal | undefined {
     const { lexer } = this;
     if (!(lexer.is("+") || lexer.is("-")) || lexer.characterAfter(lexer.end).toLowerCase() !== "i") return undefined;
     const isInfinite = this.peek(() => lexer.readSigns() !== 0 && lexer.value() === Infinity);
@@ -111,7 +112,7 @@ export class Constraints {
     return lexer.is("name") && (lexer.characterAfter(lexer.end) === ":" || findHeading(lexer) !== undefined);
   }
 
-  private readFromTheLeft(row: number, left: number, first: Comparison): void {
+  private readFromTheLeft(row: number, left: Literal, first: Comparison): void {
     const { lexer } = this;
     const { start } = lexer;
     const constant = this.expressions.readSum(row);
@@ -124,15 +125,15 @@ export class Constraints {
     this.readRightSide(row, constant, second);
   }
 
-  private readRightSide(row: number, constant: number, comparison: Comparison): void {
+  private readRightSide(row: number, constant: Literal, comparison: Comparison): void {
     this.setSide(row, comparison, this.lexer.readSignedNumber(), constant);
   }
 
   /** Imposes (row + constant) `comparison` value. */
-  private setSide(row: number, comparison: Comparison, value: number, constant: number): void {
-    const bound = toBound(toBound(value) - constant);
-    if (comparison !== "<=") this.draft.rowLower[row] = bound;
-    if (comparison !== ">=") this.draft.rowUpper[row] = bound;
+  private setSide(row: number, comparison: Comparison, value: Literal, constant: Literal): void {
+    const bound = toExactBound(plus(toExactBound(value), negated(constant)));
+    if (comparison !== "<=") this.draft.set("rowLower", row, bound);
+    if (comparison !== ">=") this.draft.set("rowUpper", row, bound);
   }
 
   private isUpperSide(label: string | undefined, rowStart: number): boolean {
@@ -144,7 +145,8 @@ export class Constraints {
     if (rowUpper[rows - 2] !== Infinity || rowLower[rows - 1] !== -Infinity || A.count - rowStart !== length)
       return false;
     for (let k = rowStart; k < A.count; k++) {
-      if (A.columnIndex[k] !== A.columnIndex[k - length] || A.values[k] !== A.values[k - length]) return false;
+      if (A.columnIndex[k] !== A.columnIndex[k - length] || this.draft.entry(k) !== this.draft.entry(k - length))
+        return false;
     }
     return true;
   }

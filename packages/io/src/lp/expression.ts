@@ -1,4 +1,5 @@
 import { type Draft, Entries } from "../draft.js";
+import { type Literal, plus } from "../exact/literal.js";
 import { NameTable } from "../text/name-table.js";
 import { findHeading } from "./headings.js";
 import type { Lexer } from "./lexer.js";
@@ -28,28 +29,33 @@ export class Expressions {
   }
 
   /** Reads terms, of which there may be none, into `row`. Returns the sum of the constant ones. */
-  readSum(row: number): number {
+  readSum(row: number): Literal {
     const { lexer } = this;
     const isBare = lexer.is("number") || lexer.is("[") || (lexer.is("name") && !findHeading(lexer));
     let constant = isBare ? this.readTerm(row, 1) : 0;
-    for (let sign = lexer.readSigns(); sign !== 0; sign = lexer.readSigns()) constant += this.readTerm(row, sign);
+    for (let sign = lexer.readSigns(); sign !== 0; sign = lexer.readSigns())
+      constant = plus(constant, this.readTerm(row, sign));
     return constant;
   }
 
-  private readTerm(row: number, sign: number): number {
+  private readTerm(row: number, sign: number): Literal {
     const { lexer, draft } = this;
     if (lexer.is("[")) {
       this.readQuadratic(row === OBJECTIVE ? draft.Q : draft.quadraticPartOf(row, lexer.start), sign);
       return 0;
     }
     let coefficient = sign;
+    let text: string | undefined;
     if (lexer.is("number")) {
+      const { start } = lexer;
       coefficient *= lexer.readFiniteNumber();
-      if (!lexer.skip("*") && (!lexer.is("name") || this.endsObjective(row))) return coefficient;
+      text = lexer.lostDigits(start, coefficient);
+      if (text !== undefined && sign < 0) text = `-${text}`;
+      if (!lexer.skip("*") && (!lexer.is("name") || this.endsObjective(row))) return text ?? coefficient;
     } else if (!lexer.is("name") || this.endsObjective(row)) throw lexer.expected("a number or a variable");
     const column = this.readColumn();
-    if (row === OBJECTIVE) draft.c[column] += coefficient;
-    else draft.A.add(row, column, coefficient);
+    if (row === OBJECTIVE) draft.addCost(column, text ?? coefficient);
+    else draft.addEntry(row, column, coefficient, text);
     return 0;
   }
 

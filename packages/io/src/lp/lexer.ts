@@ -1,4 +1,5 @@
 import type { ParseError } from "@opt/core";
+import { type Literal, lostDigits, negated } from "../exact/literal.js";
 import { isDigit, parseDecimal } from "../text/decimal.js";
 import { CARRIAGE_RETURN, LINE_FEED, type Source, SPACE } from "../text/source.js";
 
@@ -170,11 +171,18 @@ export class Lexer {
   }
 
   /** A number with its signs, which may be infinite. */
-  readSignedNumber(): number {
-    const value = (this.readSigns() || 1) * this.value();
+  readSignedNumber(): Literal {
+    const sign = this.readSigns();
+    const value = this.value();
     if (Number.isNaN(value)) throw this.expected("a number");
+    const literal = lostDigits(this.bytes, this.start, this.end, value) ?? value;
     this.advance();
-    return value;
+    return sign < 0 ? negated(literal) : literal;
+  }
+
+  /** The text of the number just read as `value`, from `start` on, if that has lost some of it. */
+  lostDigits(start: number, value: number): string | undefined {
+    return lostDigits(this.bytes, start, this.previousEnd, value);
   }
 
   readFiniteNumber(): number {

@@ -1,5 +1,6 @@
 import type { CanonicalProblem } from "@opt/core";
 import { Draft } from "../draft.js";
+import { plus } from "../exact/literal.js";
 import { withCones } from "../quadratic/rows.js";
 import { quote, type Source } from "../text/source.js";
 import { Bounds } from "./bounds.js";
@@ -68,10 +69,10 @@ class LpReader {
     draft.sense = heading.section;
     this.pass(heading);
     draft.objectiveName = lexer.readLabel();
-    draft.offset = this.expressions.readSum(OBJECTIVE) + 0;
+    draft.offset = this.expressions.readSum(OBJECTIVE);
     const constant = Number(CONSTANT_TERM.exec(this.commentsBefore())?.[1]);
     if (!Number.isFinite(constant)) return;
-    draft.offset += constant;
+    draft.offset = plus(draft.offset, constant);
     source.warn(
       "constant term",
       lexer.previousEnd,

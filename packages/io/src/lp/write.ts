@@ -1,5 +1,7 @@
 import type { CanonicalProblem, SparseMatrix } from "@opt/core";
 import { transpose } from "@opt/linalg/internal";
+import { isNegative, type Literal, negated } from "../exact/literal.js";
+import { type Literals, literalsOf } from "../exact/literals.js";
 import { type NameRules, SafeNames } from "../safe-names.js";
 import { Output } from "../text/output.js";
 import { UPPER_SIDE_SUFFIX } from "./constraints.js";
@@ -20,17 +22,19 @@ const LP_NAMES: NameRules = {
   },
 };
 
-function signed(value: number): string {
-  return value < 0 ? `- ${-value}` : `+ ${value}`;
+function signed(value: Literal): string {
+  return isNegative(value) ? `- ${negated(value)}` : `+ ${value}`;
 }
 
 class LpWriter {
   private readonly output = new Output();
   private readonly names: SafeNames;
+  private readonly literals: Literals;
   private width = 0;
 
   constructor(private readonly problem: CanonicalProblem) {
     this.names = new SafeNames(problem, LP_NAMES);
+    this.literals = literalsOf(problem);
   }
 
   write(): string {
@@ -61,12 +65,13 @@ class LpWriter {
 
   /** Columns are numbered as they first appear, so the objective lists them all, zero costs too. */
   private writeObjective(): void {
-    const { sense, c, Q, offset } = this.problem;
+    const { sense, Q } = this.problem;
+    const { c, offset } = this.literals;
     this.output.line(sense === "maximize" ? "Maximize" : "Minimize");
     this.add(`${this.names.objective}:`);
     for (const [j, name] of this.names.columns.entries()) this.add(`${signed(c[j])} ${name}`);
     if (Q) this.writeQuadratic(Q);
-    if (offset !== 0) this.add(signed(offset));
+    if (offset[0] !== 0) this.add(signed(offset[0]));
     this.endStatement();
   }
 
@@ -87,8 +92,10 @@ class LpWriter {
   }
 
   private writeConstraints(): void {
-    const { rowLower, rowUpper, A } = this.problem;
-    const byRows = transpose(A);
+    const { A } = this.problem;
+    const { rowLower, rowUpper } = this.literals;
+    // Its values are the places of the entries in A.
+    const byRows = transpose({ ...A, values: A.values.map((_, k) => k) });
     this.output.line("Subject To");
     for (const [i, name] of this.names.rows.entries()) {
       const lower = rowLower[i];
@@ -107,7 +114,9 @@ class LpWriter {
     const { columns } = this.names;
     this.add(`${name}:`);
     if (columnStart[i] === columnStart[i + 1]) this.add(columns.length > 0 ? `0 ${columns[0]}` : "0");
-    for (let k = columnStart[i]; k < columnStart[i + 1]; k++) this.add(`${signed(values[k])} ${columns[rowIndex[k]]}`);
+    for (let k = columnStart[i]; k < columnStart[i + 1]; k++) {
+      this.add(`${signed(this.literals.A[values[k]])} ${columns[rowIndex[k]]}`);
+    }
     this.add(side);
     this.endStatement();
   }
@@ -116,8 +125,8 @@ class LpWriter {
     const { output } = this;
     output.line("Bounds");
     for (const [j, name] of this.names.columns.entries()) {
-      const lower = this.problem.lower[j];
-      const upper = this.problem.upper[j];
+      const lower = this.literals.lower[j];
+      const upper = this.literals.upper[j];
       if (lower === upper) output.line(` ${name} = ${lower}`);
       else if (upper !== Infinity) output.line(` ${lower === -Infinity ? "-inf" : lower} <= ${name} <= ${upper}`);
       else if (lower === -Infinity) output.line(` ${name} free`);

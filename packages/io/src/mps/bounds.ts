@@ -1,4 +1,5 @@
-import { type Draft, toBound } from "../draft.js";
+import { type Draft, toExactBound } from "../draft.js";
+import { isNegative } from "../exact/literal.js";
 import { quote } from "../text/source.js";
 import type { Card } from "./card.js";
 import type { Columns } from "./columns.js";
@@ -56,14 +57,14 @@ export class Bounds {
     const field = this.columnField(needsValue);
     if (this.declaresColumns && field === 2) this.declare(field);
     const column = this.columns.lookUp(field);
-    const value = needsValue || field + 1 < card.count ? toBound(card.number(field + 1)) : 0;
+    const value = needsValue || field + 1 < card.count ? toExactBound(card.literal(field + 1)) : 0;
     if (!this.sets.accepts(field === 2 ? 1 : -1)) return;
     if (type.lower !== undefined) {
-      draft.lower[column] = type.lower === "value" ? value : type.lower;
+      draft.set("lower", column, type.lower === "value" ? value : type.lower);
       this.lowerGivenAt[column] = card.lineStart;
     }
     if (type.upper !== undefined) {
-      draft.upper[column] = type.upper === "value" ? value : type.upper;
+      draft.set("upper", column, type.upper === "value" ? value : type.upper);
       this.upperGivenAt[column] = card.lineStart;
     }
     if (type.integer) draft.integer[column] = 1;
@@ -107,7 +108,7 @@ export class Bounds {
     const { names } = this.columns;
     for (let j = 0; j < draft.columns; j++) {
       if (lowerGivenAt[j] > 0) continue;
-      if (draft.upper[j] < 0) {
+      if (draft.upper[j] <= 0 && isNegative(draft.get("upper", j))) {
         draft.lower[j] = -Infinity;
         source.warn("negative upper bound", upperGivenAt[j], () => {
           return `column ${quote(names.name(j))} has a negative upper bound and no lower one, so it is unbounded below`;

@@ -1,4 +1,5 @@
 import type { ParseError } from "@opt/core";
+import { type Literal, lostDigits } from "../exact/literal.js";
 import { parseDecimal } from "../text/decimal.js";
 import type { NameTable } from "../text/name-table.js";
 import { CARRIAGE_RETURN, LINE_FEED, type Source, SPACE } from "../text/source.js";
@@ -145,6 +146,17 @@ export class Card {
     const value = this.number(k);
     if (!Number.isFinite(value)) throw this.expected(k, "a finite number");
     return value;
+  }
+
+  /** The text of field k, which was read as `value`, if that has lost some of it. */
+  lostDigits(k: number, value: number): string | undefined {
+    return lostDigits(this.bytes, this.start[k], this.end[k], value);
+  }
+
+  /** Field k as a number with all its digits, which may be infinite. */
+  literal(k: number): Literal {
+    const value = this.number(k);
+    return this.lostDigits(k, value) ?? value;
   }
 
   requireAtMost(count: number): void {

@@ -45,8 +45,9 @@ export class Columns {
       const value = card.finiteNumber(k + 1);
       if (lastColumn[row + 1] === column + 1) this.warnOfRepeat(k);
       lastColumn[row + 1] = column + 1;
-      if (row === OBJECTIVE) draft.c[column] += value;
-      else draft.A.add(row, column, value);
+      const text = card.lostDigits(k + 1, value);
+      if (row === OBJECTIVE) draft.addCost(column, text ?? value);
+      else draft.addEntry(row, column, value, text);
     }
   }
 

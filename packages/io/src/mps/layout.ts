@@ -1,10 +1,11 @@
 import { UnsupportedError } from "@opt/core";
+import type { Literal } from "../exact/literal.js";
 import type { NameRules } from "../safe-names.js";
 
 /** What sets the two layouts of MPS apart in writing. */
 export interface Layout extends NameRules {
   title(name: string): string;
-  number(value: number): string;
+  number(value: Literal): string;
 }
 
 const NUMBER_WIDTH = 12;
@@ -34,8 +35,8 @@ export const FIXED_LAYOUT: Layout = {
   repair: (name) => defuse(name.replace(/[^ -~]|^ | $|(?<= )[$']/g, "_")),
   // Columns 15 to 72 of the NAME line.
   title: (name) => name.replace(/[^ -~]/g, "_").slice(0, 58),
-  number(value: number): string {
-    const text = compact(value);
+  number(value: Literal): string {
+    const text = typeof value === "string" ? value : compact(value);
     if (text.length <= NUMBER_WIDTH) return text;
     const message = `fixed MPS has ${NUMBER_WIDTH} characters for a number, too few for ${value}; write "mps" instead`;
     throw new UnsupportedError("long numbers", message);

@@ -1,27 +1,26 @@
+import { isNegative, type Literal, negated, plus } from "../exact/literal.js";
+
 /** A row as MPS gives it. */
 export interface RowForm {
   type: "N" | "E" | "L" | "G";
-  rightHandSide: number;
-  range?: number;
+  rightHandSide: Literal;
+  range?: Literal;
 }
 
 /**
- * A reader finds the far bound as near ± range, in floating point. This takes the shortest range that gives it
- * exactly. If there is none, the bound nearer zero is kept and the other is off by a rounding error of its own size.
+ * The range is the exact difference of the decimals, so our reader gets both bounds back. Others find the far bound as
+ * near ± range in floating point, so the near one is that which serves them too, or else the one nearer zero.
  */
-function rangedForm(lower: number, upper: number): RowForm {
-  const width = upper - lower;
-  const candidates = [Number(width.toPrecision(6)), Number(width.toPrecision(10)), Number(width.toPrecision(15))];
-  for (const range of [...candidates, width, width * (1 + Number.EPSILON), width * (1 - Number.EPSILON / 2)]) {
-    if (lower + range === upper) return { type: "G", rightHandSide: lower, range };
-    if (upper - range === lower) return { type: "L", rightHandSide: upper, range };
-  }
-  if (Math.abs(lower) <= Math.abs(upper)) return { type: "G", rightHandSide: lower, range: width };
-  return { type: "L", rightHandSide: upper, range: width };
+function rangedForm(lower: Literal, upper: Literal): RowForm | undefined {
+  const range = plus(upper, negated(lower));
+  if (isNegative(range)) return undefined;
+  const [low, high, width] = [lower, upper, range].map(Number);
+  const rises = low + width === high || (high - width !== low && Math.abs(low) <= Math.abs(high));
+  return rises ? { type: "G", rightHandSide: lower, range } : { type: "L", rightHandSide: upper, range };
 }
 
-/** Requires lower ≤ upper. */
-export function toRowForm(lower: number, upper: number): RowForm {
+/** There is none if the bounds are crossed. */
+export function toRowForm(lower: Literal, upper: Literal): RowForm | undefined {
   if (lower === upper) return { type: "E", rightHandSide: lower };
   if (lower === -Infinity)
     return upper === Infinity ? { type: "N", rightHandSide: 0 } : { type: "L", rightHandSide: upper };

@@ -1,4 +1,5 @@
-import { type Draft, toBound } from "../draft.js";
+import { type Draft, toExactBound } from "../draft.js";
+import { isNegative, type Literal, negated, plus } from "../exact/literal.js";
 import { NameTable } from "../text/name-table.js";
 import { quote } from "../text/source.js";
 import type { Card } from "./card.js";
@@ -18,8 +19,8 @@ export class Rows {
   private objective = Infinity;
   private readonly types: string[] = [];
   /** By row, with the objective's first; NaN until given. */
-  private readonly rightHandSides = [Number.NaN];
-  private readonly ranges = [Number.NaN];
+  private readonly rightHandSides: Literal[] = [Number.NaN];
+  private readonly ranges: Literal[] = [Number.NaN];
   private readonly sets: Record<"RHS" | "RANGES", SetFilter>;
 
   constructor(
@@ -75,7 +76,8 @@ export class Rows {
     const values = section === "RHS" ? this.rightHandSides : this.ranges;
     for (let k = first; k === first || k < card.count; k += 2) {
       const row = this.lookUp(k);
-      const value = row === OBJECTIVE ? card.finiteNumber(k + 1) : card.number(k + 1);
+      if (row === OBJECTIVE) card.finiteNumber(k + 1);
+      const value = card.literal(k + 1);
       if (!accepted) continue;
       if (!Number.isNaN(values[row + 1])) {
         card.warn(
@@ -85,7 +87,7 @@ export class Rows {
       }
       values[row + 1] = value;
       if (row !== OBJECTIVE && this.types[row] !== "N") this.setBounds(row, k + 1);
-      else if (row === OBJECTIVE && section === "RHS") this.draft.offset = 0 - value;
+      else if (row === OBJECTIVE && section === "RHS") this.draft.offset = negated(value);
       else if (value !== 0) {
         card.warn(`free ${section}`, () => `the ${section} value of the N row ${quote(card.text(k))} is ignored`);
       }
@@ -95,19 +97,20 @@ export class Rows {
   /** With right-hand side b and range R, a row runs |R| up from b (G, or E with R > 0) or down from it. */
   private setBounds(row: number, field: number): void {
     const type = this.types[row];
-    const b = toBound(this.rightHandSides[row + 1] || 0);
+    const b = toExactBound(this.rightHandSides[row + 1] || 0);
     const range = this.ranges[row + 1];
     const unranged = type === "E" ? 0 : Infinity;
-    const width = Number.isNaN(range) ? unranged : Math.abs(range);
-    const rises = type === "G" || (type === "E" && range > 0);
-    const far = width === Infinity ? (rises ? width : -width) : toBound(rises ? b + width : b - width);
+    const width = Number.isNaN(range) ? unranged : isNegative(range) ? negated(range) : range;
+    const rises = type === "G" || (type === "E" && width === range && range !== 0);
+    const step = rises ? width : negated(width);
+    const far = width === Infinity ? step : toExactBound(plus(b, step));
     const lower = rises ? b : far;
     const upper = rises ? far : b;
     if (lower === Infinity || upper === -Infinity) {
       throw this.card.expected(field, "a value that a row can meet (a right-hand side of 1e20 or more is infinite)");
     }
-    this.draft.rowLower[row] = lower;
-    this.draft.rowUpper[row] = upper;
+    this.draft.set("rowLower", row, lower);
+    this.draft.set("rowUpper", row, upper);
   }
 
   /** The names of the problem's rows. */

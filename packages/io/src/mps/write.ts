@@ -1,5 +1,7 @@
 import { type CanonicalProblem, type SparseMatrix, UnsupportedError } from "@opt/core";
 import { label } from "@opt/core/internal";
+import { isNegative, type Literal, negated } from "../exact/literal.js";
+import { type Literals, literalsOf } from "../exact/literals.js";
 import { SafeNames } from "../safe-names.js";
 import { Output } from "../text/output.js";
 import type { Layout } from "./layout.js";
@@ -8,9 +10,10 @@ import { type RowForm, toRowForm } from "./row-form.js";
 /** In place of PL and FR, which leave an integer column binary in some readers. */
 const NO_BOUND = 1e30;
 
-function rowForms(problem: CanonicalProblem): RowForm[] {
-  return Array.from(problem.rowLower, (lower, i) => {
-    if (lower <= problem.rowUpper[i]) return toRowForm(lower, problem.rowUpper[i]);
+function rowForms(problem: CanonicalProblem, { rowLower, rowUpper }: Literals): RowForm[] {
+  return Array.from(rowLower, (lower, i) => {
+    const form = toRowForm(lower, rowUpper[i]);
+    if (form) return form;
     const message = `MPS cannot hold ${label(problem, "row", i)}, whose bounds are crossed; write "lp" or "json"`;
     throw new UnsupportedError("crossed row bounds", message);
   });
@@ -19,6 +22,7 @@ function rowForms(problem: CanonicalProblem): RowForm[] {
 class MpsWriter {
   private readonly output = new Output();
   private readonly names: SafeNames;
+  private readonly literals: Literals;
   /** The heading of an optional section, until it has a line to go above. */
   private pendingHeading?: string;
 
@@ -27,11 +31,12 @@ class MpsWriter {
     private readonly layout: Layout,
   ) {
     this.names = new SafeNames(problem, layout);
+    this.literals = literalsOf(problem);
   }
 
   write(): string {
     const { problem, output, names } = this;
-    const forms = rowForms(problem);
+    const forms = rowForms(problem, this.literals);
     output.line(`NAME          ${this.layout.title(names.title)}`.trimEnd());
     if (problem.sense === "maximize") output.line("OBJSENSE\n  MAX");
     output.line(`ROWS\n N  ${names.objective}`);
@@ -45,7 +50,7 @@ class MpsWriter {
   }
 
   /** Fields start in the columns of the fixed layout, unless a long name pushes them right. */
-  private card(type: string, first: string, second: string, value?: number): void {
+  private card(type: string, first: string, second: string, value?: Literal): void {
     if (this.pendingHeading) this.output.line(this.pendingHeading);
     this.pendingHeading = undefined;
     const rest = value === undefined ? second : `${second.padEnd(8)}  ${this.layout.number(value)}`;
@@ -57,7 +62,8 @@ class MpsWriter {
   }
 
   private writeColumns(): void {
-    const { c, integer, A } = this.problem;
+    const { integer, A } = this.problem;
+    const { c, A: values } = this.literals;
     const { columns, rows, objective } = this.names;
     this.output.line("COLUMNS");
     for (const [j, name] of columns.entries()) {
@@ -65,7 +71,7 @@ class MpsWriter {
       const end = A.columnStart[j + 1];
       // A column exists only by having an entry, so an empty one is given its zero cost.
       if (c[j] !== 0 || A.columnStart[j] === end) this.card("", name, objective, c[j]);
-      for (let k = A.columnStart[j]; k < end; k++) this.card("", name, rows[A.rowIndex[k]], A.values[k]);
+      for (let k = A.columnStart[j]; k < end; k++) this.card("", name, rows[A.rowIndex[k]], values[k]);
       if (integer?.[j] && !integer[j + 1]) this.marker(false);
     }
   }
@@ -75,7 +81,8 @@ class MpsWriter {
     const { rows, objective, rowSpace } = this.names;
     const [sides, ranges] = [rowSpace.invent("RHS"), rowSpace.invent("RNG")];
     this.output.line("RHS");
-    if (this.problem.offset !== 0) this.card("", sides, objective, -this.problem.offset);
+    const offset = this.literals.offset[0];
+    if (offset !== 0) this.card("", sides, objective, negated(offset));
     for (const [i, { rightHandSide }] of forms.entries()) {
       if (rightHandSide !== 0) this.card("", sides, rows[i], rightHandSide);
     }
@@ -87,7 +94,8 @@ class MpsWriter {
 
   /** Spells out each bound on whose default readers differ: those of an integer, and 0 below a negative one. */
   private writeBounds(): void {
-    const { lower, upper, integer } = this.problem;
+    const { integer } = this.problem;
+    const { lower, upper } = this.literals;
     const set = this.names.columnSpace.invent("BND");
     this.pendingHeading = "BOUNDS";
     for (const [j, name] of this.names.columns.entries()) {
@@ -98,7 +106,7 @@ class MpsWriter {
         if (upper[j] !== Infinity) this.card("UP", set, name, upper[j]);
         else if (integer?.[j]) this.card("UP", set, name, NO_BOUND);
         // After UP, since a negative UP makes some readers forget a lower bound of 0.
-        const isImplied = lower[j] === 0 && upper[j] >= 0 && !integer?.[j];
+        const isImplied = lower[j] === 0 && !isNegative(upper[j]) && !integer?.[j];
         if (lower[j] !== -Infinity && !isImplied) this.card("LO", set, name, lower[j]);
       }
     }
