@@ -170,6 +170,9 @@ importers:
       '@opt/simplex':
         specifier: workspace:*
         version: link:../simplex
+      '@opt/tardos':
+        specifier: workspace:*
+        version: link:../tardos
       fflate:
         specifier: ^0.8.4
         version: 0.8.4
@@ -196,6 +199,28 @@ importers:
       esbuild:
         specifier: ^0.28.2
         version: 0.28.2
+
+  packages/chubanov:
+    dependencies:
+      '@opt/cones':
+        specifier: workspace:*
+        version: link:../cones
+      '@opt/core':
+        specifier: workspace:*
+        version: link:../core
+      '@opt/kernels':
+        specifier: workspace:*
+        version: link:../../kernels
+      '@opt/linalg':
+        specifier: workspace:*
+        version: link:../linalg
+      '@opt/presolve':
+        specifier: workspace:*
+        version: link:../presolve
+    devDependencies:
+      '@opt/problems':
+        specifier: workspace:*
+        version: link:../../tooling/problems
 
   packages/cones:
     dependencies:
@@ -403,6 +428,9 @@ importers:
       '@opt/problems':
         specifier: workspace:*
         version: link:../problems
+      '@opt/tardos':
+        specifier: workspace:*
+        version: link:../../packages/tardos
       commander:
         specifier: ^14.0.3
         version: 14.0.3
@@ -418,6 +446,9 @@ importers:
       smallest-enclosing-circle:
         specifier: ^1.0.2
         version: 1.0.2
+      yalps:
+        specifier: ^0.6.4
+        version: 0.6.4
     devDependencies:
       ml-fcnnls:
         specifier: ^3.0.0
@@ -1550,6 +1581,9 @@ packages:
     resolution: {integrity: sha512-EykJT/Q1KjTWctppgIAgfSO0tKVuZUjhgMr17kqTumMl6Afv3EISleU7qZUzoXDFTAHTDC4NOoG/ZxU3EvlMPQ==}
     engines: {node: '>=8'}
 
+  heap@0.2.7:
+    resolution: {integrity: sha512-2bsegYkkHO+h/9MGbn6KWcE45cHZgPANo5LXF7EvWdT0yT2EguSVO1nDgU5c8+ZOPwp2vMNa7YFsJhVcDR9Sdg==}
+
   highs@1.15.4:
     resolution: {integrity: sha512-vsC03XHDqWAVrEFUt22h8e4CDDMb+LAFa0bycjPUq2kadRigK5pNLVIlwspKvMxxVtrr4NAucZHP/CAgigxiDQ==}
     engines: {node: '>=18'}
@@ -2260,6 +2294,9 @@ packages:
     resolution: {integrity: sha512-hUrmaWBdVDcxvYqnyh09zunKzROWjbZTiNy8dBEjkS7ehEDQibXJ7XvlmtbwuTclUiIyN+CyXQD4Vmko8fNm8w==}
     engines: {node: '>=8'}
     hasBin: true
+
+  yalps@0.6.4:
+    resolution: {integrity: sha512-PfOgB86E32G89K4IPiKZDCd9is2tQCSV89/t5HWdbAzbVPAL8vJ8es6Z1Ox6oN8d1k2mM/dqIQJDoaooFxIc+w==}
 
 snapshots:
 
@@ -3196,6 +3233,8 @@ snapshots:
 
   has-flag@4.0.0: {}
 
+  heap@0.2.7: {}
+
   highs@1.15.4: {}
 
   human-id@4.2.2: {}
@@ -3778,3 +3817,7 @@ snapshots:
     dependencies:
       siginfo: 2.0.0
       stackback: 0.0.2
+
+  yalps@0.6.4:
+    dependencies:
+      heap: 0.2.7
