@@ -12,6 +12,7 @@ export {
 export type { DenseProblem, Planted } from "./dense.js";
 export { inOtherUnits, maximised, shuffled } from "./disguise.js";
 export { elliptopeProblem } from "./elliptope.js";
+export { denseEqualityLp, type EqualityLp, minCostFlow } from "./flows.js";
 export { type Graph, queenGraph, randomGraph, type SumCut, sumCut, triangleGraph } from "./graphs.js";
 export { infeasibleLp, optimalLp, type Shape, unboundedLp } from "./linear.js";
 export { degreeCuts, matchingOracle } from "./matching.js";
