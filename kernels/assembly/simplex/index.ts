@@ -6,7 +6,7 @@ export { chooseRow, makeShortlist } from "./leaving";
 export { balance, loadScaled, multiplyEntries, transposeInto } from "./load";
 export { computeColumn, computeRho, computeRow } from "./pivot";
 export { iteratePrimal, primalPivot, resetReference } from "./primal";
-export { pushDual, pushPrimal } from "./push";
+export { loadBasicValues, pushDual, pushPrimal, storeBasicValues } from "./push";
 export { rangeBound, rangeCost } from "./ranging";
 export { accurateRemainder, refineDual, refinePrimal } from "./refine";
 export {

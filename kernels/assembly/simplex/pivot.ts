@@ -78,6 +78,7 @@ export function computeRow(t: Tableau): void {
   clearVector(row, t.columns + t.rows);
   let work = 0;
   for (let q = 0; q < rho.count; q++) work += start[rho.index[q] + 1] - start[rho.index[q]] + 4;
+  t.dials.effort += <f64>min(work, start[t.rows]);
   if (work > start[t.rows] + 2 * t.columns) priceByColumns(t);
   else if (work > t.columns) priceByRowsUnlisted(t);
   else {
@@ -127,5 +128,7 @@ export function exchange(t: Tableau, p: i32, q: i32, side: i32, enteringValue: f
   // Fresh factors are due when the updates have cost as much as those will.
   const density = <f64>(t.column.count + t.rho.count) / <f64>t.rows;
   lu.updateWork += <f64>(2 * lu.etas.used + 10 * lu.updates) + density * <f64>lu.upper.used * <f64>lu.updates * 0.01;
+  t.dials.effort += <f64>(2 * lu.etas.used + 3 * t.row.count + 8 * (t.column.count + t.rho.count) + 300);
+  t.dials.effort += 2 * density * <f64>(lu.upper.used + lu.lower.used);
   return lu.updateWork < lu.factorWork + <f64>(4 * t.A.columnStart[t.columns] + 20 * t.columns + 4000);
 }

@@ -33,6 +33,20 @@ export function pushDual(t: Tableau, p: i32): i32 {
   return exchange(t, p, q, sign > 0 ? AT_LOWER : AT_UPPER, t.value[q]) ? PAUSED : STALE;
 }
 
+/** The pushes keep the start's own values. To solve for them would magnify its small residual by a passing basis's condition. */
+export function loadBasicValues(t: Tableau): void {
+  for (let i = 0; i < t.rows; i++) {
+    const j = t.basic[i];
+    t.basicValue[i] = t.value[j];
+    t.basicLower[i] = t.lower[j];
+    t.basicUpper[i] = t.upper[j];
+  }
+}
+
+export function storeBasicValues(t: Tableau): void {
+  for (let i = 0; i < t.rows; i++) t.value[t.basic[i]] = t.basicValue[i];
+}
+
 function nearerSide(t: Tableau, j: i32): f64 {
   return t.value[j] - t.lower[j] <= t.upper[j] - t.value[j] && isBound(t.lower[j]) ? -1 : 1;
 }

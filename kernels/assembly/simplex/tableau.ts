@@ -25,6 +25,8 @@ export class Dials {
   primalTolerance: f64;
   dualTolerance: f64;
   iterations: f64;
+  /** Roughly, the entries that all pivots so far have touched. */
+  effort: f64;
   /** Pivots on which the row and the column disagreed. */
   mishaps: f64;
   /** Whether the working costs, or bounds, differ from the true ones. */

@@ -2,42 +2,54 @@ import { LimitError } from "@opt/core";
 import { ipmMethod } from "@opt/ipm/internal";
 import { pdhgMethod } from "@opt/pdhg/internal";
 import { isLinearProgram, type Method, type Task } from "@opt/presolve/internal";
-import { requireLinear, simplexMethod } from "@opt/simplex/internal";
-import { simplexAllowance } from "./choice.js";
+import { requireLinear, simplexMethod, workBySimplex } from "@opt/simplex/internal";
 import { withCrossover } from "./vertex.js";
 
-/** Lets the method work, for that many iterations if the caller's limit is no nearer. Returns whether the solve is over. */
-function attempt(method: Method, task: Task, iterations?: number): boolean {
+/** Up to this product of rows and nonzeros, all the pivots of a solve cost less than a run of factorisations. */
+const FEW_PIVOTS = 1.5e6;
+/** Factorisations that cost this many flops for each nonzero have filled in so much that sparse pivots may beat them. */
+const HEAVY_FILL = 25_000;
+/** The pivots are given up once they promise to cost this share of those factorisations. */
+const RIVAL_SHARE = 0.8;
+
+/** Lets the method work. Returns whether the solve is over: a method's own limit on iterations does not bind the next. */
+function attempt({ name, defaultMaxIterations, work }: Method, task: Task): boolean {
   const { run, referee } = task;
-  run.handOver(method.name, method.defaultMaxIterations, iterations);
-  if (!run.stop || task.problem.A.columns === 0) method.work(task);
-  if (referee.verdict) return true;
-  // The method's own limit does not bind the next one.
-  if (iterations !== undefined) run.handOver(method.name, method.defaultMaxIterations);
-  return run.stop !== undefined;
+  run.handOver(name, defaultMaxIterations);
+  work(task);
+  if (!task.last && isLinearProgram(task.problem)) run.handOver(run.method, defaultMaxIterations);
+  return referee.verdict !== undefined || run.stop !== undefined;
+}
+
+function simplexAsRival(task: Task, flops: number): boolean {
+  if (flops < HEAVY_FILL * task.problem.A.values.length) return false;
+  const work = (): void => workBySimplex(task, { flops: RIVAL_SHARE * flops });
+  if (attempt({ ...simplexMethod, work }, task)) return true;
+  const { name, defaultMaxIterations } = ipmMethod();
+  task.run.handOver(name, defaultMaxIterations);
+  return false;
 }
 
 /**
- * A linear program goes to `simplex` for as many pivots as its structure warrants, then to `ipm`, and then back. Anything
- * else goes to `ipm`. Where its factorisations would not fit in memory or in the time limit, `pdhg` takes its place.
+ * A small or warm linear program goes to `simplex` and any other to `ipm`, and each stands by for the other. Everything else
+ * goes to `ipm`. Where its factorisations would not fit in memory or in the time limit, `pdhg` takes its place.
  */
 export function autoMethod(vertex: boolean | undefined): Method {
   let isTooLarge = false;
-  const pdhg = (): Method =>
-    vertex ? withCrossover((afterwards) => pdhgMethod("pdhg", { afterwards })) : pdhgMethod("pdhg");
 
-  function byInteriorPoint(task: Task, isLinear: boolean): boolean {
-    const ipm = isLinear && vertex !== false ? withCrossover(ipmMethod) : ipmMethod();
+  function byInteriorPoint(task: Task, crossesOver: boolean): boolean {
+    const ipm = crossesOver ? withCrossover(ipmMethod) : ipmMethod();
     try {
       if (!isTooLarge) {
         ipm.admit(task.problem);
-        return attempt(ipm, { ...task, hasSuccessor: true }, isLinear ? ipm.defaultMaxIterations : undefined);
+        return attempt(ipm, { ...task, hasSuccessor: true });
       }
     } catch (error) {
-      if (!(error instanceof LimitError) || (task.referee.hasPoint && task.run.outOfTime)) throw error;
+      if (!(error instanceof LimitError) || task.run.iterations > 0) throw error;
       isTooLarge = true;
     }
-    return attempt(pdhg(), task);
+    const pdhg = (afterwards?: (task: Task) => void): Method => pdhgMethod("pdhg", { afterwards });
+    return attempt(vertex ? withCrossover(pdhg) : pdhg(), task);
   }
 
   return {
@@ -49,11 +61,12 @@ export function autoMethod(vertex: boolean | undefined): Method {
     prefers: (problem, start) =>
       isLinearProgram(problem) ? { ...simplexMethod.prefers?.(problem, start), start: !!start?.basis } : {},
     work(task) {
-      const isLinear = isLinearProgram(task.whole.problem);
-      if (!isLinear) return void byInteriorPoint(task, false);
-      const pivots = simplexAllowance(task);
-      if (pivots > 0 && attempt(simplexMethod, task, pivots)) return;
-      if (!byInteriorPoint(task, true) && pivots < Infinity) attempt(simplexMethod, task);
+      if (!isLinearProgram(task.whole.problem)) return void byInteriorPoint(task, false);
+      const { rows, values } = task.problem.A;
+      const pivotsFirst = task.start !== undefined || rows * values.length <= FEW_PIVOTS;
+      if (pivotsFirst && attempt(simplexMethod, task)) return;
+      const rival = pivotsFirst || task.alternative || task.last ? undefined : simplexAsRival;
+      if (!byInteriorPoint({ ...task, rival }, vertex !== false) && !pivotsFirst) attempt(simplexMethod, task);
     },
   };
 }

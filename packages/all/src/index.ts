@@ -9,6 +9,7 @@ export * from "@opt/model";
 export * from "@opt/oracle";
 export * from "@opt/pdhg";
 export * from "@opt/simplex";
+export * from "@opt/tardos";
 export * from "./async/index.js";
 export { type MethodInfo, type MethodName, methods } from "./methods.js";
 export { type SolveOptions, solve } from "./solve.js";

@@ -20,11 +20,10 @@ export class Run {
     this.maxIterations = settings.maxIterations ?? defaultMaxIterations;
   }
 
-  /** Lets another method go on, with its own default for the iterations. It gets no more than `allowance` of them in any case. */
-  handOver(method: string, defaultMaxIterations: number, allowance = Infinity): void {
-    const { iterations, settings } = this;
+  /** Lets another method go on, with its own default for the iterations. */
+  handOver(method: string, defaultMaxIterations: number): void {
     this.method = method;
-    this.maxIterations = Math.min(settings.maxIterations ?? iterations + defaultMaxIterations, iterations + allowance);
+    this.maxIterations = this.settings.maxIterations ?? this.iterations + defaultMaxIterations;
   }
 
   get iterationsLeft(): number {

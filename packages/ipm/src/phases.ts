@@ -23,17 +23,15 @@ export function solvePolyhedral(task: Task, chosen: Formulation): void {
   // The augmented system is the more accurate where free columns or a wide range of weights spoil the normal equations.
   const formulation = task.alternative && chosen === "auto" ? "augmented" : chosen;
   const pursue = (subject: CanonicalProblem, goal: Goal): number =>
-    Heap.temporary((heap) =>
-      followPath(
-        mehrotraPath(heap, subject, run.settings.tolerance, budgetOf(run, task.hasSuccessor), {
-          formulation,
-          escalate: !task.last,
-          modestStart: task.last,
-        }),
-        goal,
-        run,
-      ),
-    );
+    Heap.temporary((heap) => {
+      const path = mehrotraPath(heap, subject, run.settings.tolerance, budgetOf(run, task.hasSuccessor), {
+        formulation,
+        escalate: !task.last,
+        modestStart: task.last,
+        forestall: (flops) => subject === problem && task.rival?.(task, flops) === true,
+      });
+      return path ? followPath(path, goal, run) : Infinity;
+    });
   if (pursue(problem, optimum(task)) < NEARLY_OPTIMAL && !task.last) return;
   if (isUndecided(task) && !referee.hasFeasiblePoint) pursue(elasticProblem(problem), feasibility(task));
   if (isUndecided(task) && referee.hasFeasiblePoint && !referee.hasRay)

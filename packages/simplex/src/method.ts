@@ -27,7 +27,7 @@ export const simplexMethod: Method = {
 export function crossOverVerdict(task: Task): void {
   const { referee, run } = task;
   const start = referee.acceptedOptimum;
-  if (!start) return;
+  if (!start || start.basis) return;
   run.handOver(run.method, simplexMethod.defaultMaxIterations);
-  work({ ...task, start, alternative: false }, true);
+  work({ ...task, start, alternative: false }, { isCrossover: true });
 }

@@ -44,14 +44,21 @@ function offerUnfinished(task: Task, engine: Engine, ending: Ending): boolean {
   return hasRay;
 }
 
+interface Plan {
+  /** Takes the task's start for an optimum, whose basis is no more than a hint. */
+  isCrossover?: boolean;
+  /** What another method would cost, in flops of the dense kernel. The work ends once it seems dearer. */
+  flops?: number;
+}
+
 const MOST_CONCESSIONS = 20;
 
 /** Solves the task's problem. A vertex of a reduced or scaled one is returned, and any other goes to the referee. */
-function findVertex(task: Task, isCrossover: boolean): Point | undefined {
+function findVertex(task: Task, { isCrossover, flops }: Plan): Point | undefined {
   const { problem, start, run, referee, alternative } = task;
   return Heap.temporary((heap) => {
     const engine = new Engine(heap, problem);
-    const optimiser = new Optimiser(engine, overseerOf(task));
+    const optimiser = new Optimiser(engine, overseerOf(task, flops));
     let tolerance = Math.max(TIGHTEST, Math.min(LOOSEST, run.settings.tolerance * (alternative ? 0.1 : 10)));
     setTolerance(engine, tolerance);
     if (alternative) engine.lu.tighten();
@@ -74,14 +81,13 @@ function findVertex(task: Task, isCrossover: boolean): Point | undefined {
   });
 }
 
-/** With `isCrossover`, the task's start is taken for an optimum, whose basis is no more than a hint. */
-export function work(task: Task, isCrossover = false): void {
+export function work(task: Task, plan: Plan = {}): void {
   const { referee, run } = task;
-  const vertex = findVertex(task, isCrossover);
+  const vertex = findVertex(task, plan);
   if (vertex) {
     const hadRay = referee.hasRay;
     // Presolve's undoing gives a basis that may have a variable too many or too few, which the pushes mend.
-    if (!hadRay) onWholeProblem(task, vertex, (whole) => findVertex(whole, true));
+    if (!hadRay) onWholeProblem(task, vertex, (whole) => findVertex(whole, { isCrossover: true }));
     if (!referee.verdict) referee.offerPoint({ ...vertex, basis: undefined });
   }
   if (referee.hasRay && !referee.verdict && !run.stop && task.problem.c.some(Boolean)) {

@@ -1,6 +1,6 @@
 import type { CanonicalProblem } from "@opt/core";
 import type { Heap } from "@opt/kernels";
-import type { Budget } from "../newton/budget.js";
+import { type Budget, EXPECTED_ITERATIONS } from "../newton/budget.js";
 import { DirectSystem } from "../newton/direct.js";
 import { EscalatingSystem } from "../newton/escalating.js";
 import { choosePartition, type Formulation } from "../newton/partition.js";
@@ -17,6 +17,8 @@ export interface MehrotraPlan {
   escalate: boolean;
   /** See `chooseStart`. */
   modestStart: boolean;
+  /** Hears what a run is expected to cost, and returns whether to call it off. */
+  forestall?(flops: number): boolean;
 }
 
 /** Mehrotra's infeasible path, for a scaled linear or quadratic minimisation. */
@@ -25,12 +27,14 @@ export function mehrotraPath(
   problem: CanonicalProblem,
   tolerance: number,
   budget: Budget,
-  { formulation, escalate, modestStart }: MehrotraPlan,
-): Path {
+  { formulation, escalate, modestStart, forestall }: MehrotraPlan,
+): Path | undefined {
   const form = toStandardForm(problem);
   const matrices = putMatrices(heap, form.A, form.Q);
   const System = formulation === "auto" && escalate ? EscalatingSystem : DirectSystem;
-  const system = new System(heap, matrices, choosePartition(heap, matrices, formulation, budget), budget);
+  const partition = choosePartition(heap, matrices, formulation, budget);
+  if (forestall?.(EXPECTED_ITERATIONS * partition.cost)) return undefined;
+  const system = new System(heap, matrices, partition, budget);
   const iterate = new Iterate(heap, form, matrices);
   const stepper = new Stepper(iterate, system, tolerance);
   const kept = iterate.allocateVariables();

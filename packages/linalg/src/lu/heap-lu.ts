@@ -139,6 +139,13 @@ export class HeapLu {
     this.heap.rewrite(Lu, this.record, this.fields);
   }
 
+  /** Sets the size below which the next factorisations take a pivot for zero. A change voids the present one. */
+  demand(leastPivot: number): void {
+    if (leastPivot === this.fields.leastPivot) return;
+    this.fields.leastPivot = leastPivot;
+    this.heap.rewrite(Lu, this.record, this.fields);
+  }
+
   /** See the kernel `factoriseLu`. It leaves room for updates. */
   factorise(A: Ref<Csc>, chosen: I32, count: number, workLimit = Infinity): number {
     const kernels = this.heap.kernels(luKernels);

@@ -18,6 +18,11 @@ export interface Task {
   last: boolean;
   /** Whether another method stands by, so that this one should throw a `LimitError` sooner than run out of time. */
   hasSuccessor: boolean;
+  /**
+   * Is told what the method expects to spend, in flops of the dense kernel, and may solve the task for less.
+   * Returns whether the method need not go on.
+   */
+  rival?(task: Task, flops: number): boolean;
   /** The caller's, if the method takes one. */
   start?: Start;
   referee: Referee;

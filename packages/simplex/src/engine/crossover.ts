@@ -4,6 +4,9 @@ import type { Engine } from "./engine.js";
 import type { Optimiser } from "./optimise.js";
 import { AT_LOWER, AT_UPPER, BASIC, FIXED, LOOSE, STALE } from "./states.js";
 
+/** Among more candidates than rows, one that offers only a smaller pivot is better left out and pushed. */
+const FIRM_PIVOT = 1e-3;
+
 /**
  * Makes the start exactly complementary: a variable goes to its nearer bound if that is nearer than its reduced cost is
  * to zero, and otherwise loses its reduced cost and stands for the basis. A basis in the start settles the ties.
@@ -40,9 +43,10 @@ function pushAll(engine: Engine, optimiser: Optimiser, kernel: "pushDual" | "pus
       if (granted < 0) return false;
     }
     if (kernels[kernel](record, k) !== STALE) continue;
+    if (kernel === "pushPrimal") kernels.storeBasicValues(record);
     if (!optimiser.refactorise(true)) return false;
     if (kernel === "pushDual") k = -1;
-    else kernels.computePrimal(record);
+    else kernels.loadBasicValues(record);
   }
   return true;
 }
@@ -51,9 +55,13 @@ function pushAll(engine: Engine, optimiser: Optimiser, kernel: "pushDual" | "pus
 export function crossOver(engine: Engine, optimiser: Optimiser, start: Start): boolean {
   const { kernels, record } = engine;
   partition(engine, start);
-  if (!optimiser.refactorise(true) || !pushAll(engine, optimiser, "pushDual", engine.rows)) return false;
+  if (
+    !optimiser.refactorise(true, start.basis ? undefined : FIRM_PIVOT) ||
+    !pushAll(engine, optimiser, "pushDual", engine.rows)
+  )
+    return false;
   if (engine.states.includes(LOOSE)) {
-    kernels.computePrimal(record);
+    kernels.loadBasicValues(record);
     if (!pushAll(engine, optimiser, "pushPrimal", engine.size)) return false;
   }
   kernels.restNonbasic(record, 0);

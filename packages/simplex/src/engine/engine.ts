@@ -15,6 +15,7 @@ import { ABANDONED, allocateSparseVector, HeapLu, type HeapVector, putMatrix } f
 const DIAL = Object.fromEntries(Dials.map(([name], k) => [name, k])) as Record<keyof Dials, number>;
 /** A nominal speed of elimination, in entries a second, by which a time limit bounds a factorisation. */
 const WORK_PER_SECOND = 3e8;
+const LEAST_PIVOT = 1e-10;
 
 /**
  * A linear minimisation in the heap, scaled, with a basis and its factors. The variables are its columns and then one
@@ -62,7 +63,7 @@ export class Engine {
     this.chosen = heap.i32(size + 1);
     const entries = A.values.length;
     const nonzeros = Math.ceil(entries * Math.min(1, rows / (columns || 1)));
-    this.lu = new HeapLu(heap, { size: rows, candidates: size, nonzeros, tiny: 1e-14, leastPivot: 1e-10 });
+    this.lu = new HeapLu(heap, { size: rows, candidates: size, nonzeros, tiny: 1e-14, leastPivot: LEAST_PIVOT });
     const [column, rho, row] = [
       allocateSparseVector(heap, rows),
       allocateSparseVector(heap, rows),
@@ -149,9 +150,10 @@ export class Engine {
    * Factorises the variables whose state is basic, and mends their number and their rank. Those left out go to a bound,
    * unless they are to stay loose. Returns false if that would take more than the given seconds.
    */
-  factorise(seconds = Infinity, staysLoose = false): boolean {
+  factorise(seconds = Infinity, staysLoose = false, leastPivot = LEAST_PIVOT): boolean {
     const { kernels, record, chosen } = this;
     if (this.isFactorised) kernels.saveWeights(record);
+    this.lu.demand(leastPivot);
     const count = kernels.listBasic(record, chosen);
     this.isFactorised = this.lu.factorise(this.tableau.A, chosen, count, seconds * WORK_PER_SECOND) !== ABANDONED;
     if (this.isFactorised) kernels.adoptBasis(record, chosen, count, Number(staysLoose));

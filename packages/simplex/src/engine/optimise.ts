@@ -8,7 +8,7 @@ export type Ending = "optimal" | "infeasible" | "unbounded" | "stopped" | "stall
 /** Whoever the pivots are counted and timed for. */
 export interface Overseer {
   /** Hears of the pivots since the last call, and says how many more may follow at once. Zero stops the work. */
-  grant(taken: number): number;
+  grant(taken: number, engine: Engine): number;
   secondsLeft(): number;
   /** Is called before each run of pivots. */
   look?(engine: Engine, isAuxiliary: boolean): void;
@@ -31,16 +31,16 @@ export class Optimiser {
   settle(): number {
     const taken = this.engine.dial("iterations");
     this.engine.setDial("iterations", 0);
-    return this.overseer.grant(taken);
+    return this.overseer.grant(taken, this.engine);
   }
 
-  refactorise(staysLoose = false): boolean {
+  refactorise(staysLoose = false, leastPivot?: number): boolean {
     const { engine } = this;
     if (engine.dial("mishaps") >= MISHAPS_TOLERATED) {
       engine.lu.tighten();
       engine.setDial("mishaps", 0);
     }
-    return engine.factorise(this.overseer.secondsLeft(), staysLoose);
+    return engine.factorise(this.overseer.secondsLeft(), staysLoose, leastPivot);
   }
 
   /** The factors must be valid. Whatever the ending, the working costs and bounds are then the true ones again. */

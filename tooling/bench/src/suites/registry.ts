@@ -6,8 +6,10 @@ import { modelSuite } from "./model.js";
 import { oracleSuite } from "./oracle.js";
 import { PDHG_SUITES } from "./pdhg/registry.js";
 import { readSuite } from "./read.js";
+import { resolveSuite } from "./resolve.js";
 import { solvingSuite } from "./solving.js";
 import type { Suite } from "./suite.js";
+import { tinySuite } from "./tiny.js";
 
 const linear = { solvers: ["opt", "highs", "highs-ipm"], quick: { fileBytes: 100_000 } } as const;
 
@@ -41,6 +43,8 @@ export const SUITES: Record<string, Suite> = {
     target: { share: 0.85, among: "csdp" },
   }),
   ...PDHG_SUITES,
+  resolve: resolveSuite,
+  tiny: tinySuite,
   ball: ballSuite,
   mnp: mnpSuite,
   oracle: oracleSuite,
