@@ -1,0 +1,1 @@
+export { fgmAdvance, fgmEvaluate, fgmRestart } from "./steps";
