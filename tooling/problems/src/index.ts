@@ -18,4 +18,5 @@ export { infeasibleLp, optimalLp, type Shape, unboundedLp } from "./linear.js";
 export { degreeCuts, matchingOracle } from "./matching.js";
 export { Random } from "./random.js";
 export { sparseLp } from "./sparse.js";
+export { assignmentLp, markovDecisionLp, plantedSystem, type SystemKind } from "./standard-form.js";
 export { thinLevelSetLp } from "./thin-level-sets.js";
