@@ -17,6 +17,8 @@ export interface Line {
 interface ChartAxis {
   title: string;
   isLogarithmic: boolean;
+  /** Whether it counts something, so that fractions get no label. */
+  isWhole?: boolean;
 }
 
 // A logarithmic axis is a linear one of exponents, which lets a range of twenty decades have evenly spaced labels.
@@ -33,7 +35,7 @@ function axisOptions(axis: ChartAxis): UPlot.Axis {
     stroke: resolveColor("var(--muted)"),
     grid: { stroke: resolveColor("var(--grid)"), width: 1 },
     ticks: { show: false },
-    values: (_, ticks) => ticks.map(label),
+    values: (_, ticks) => ticks.map((tick) => (axis.isWhole && !Number.isInteger(tick) ? "" : label(tick))),
     ...(axis.isLogarithmic && { incrs: [1, 2, 4, 5, 10, 20, 50, 100] }),
   };
 }

@@ -94,7 +94,7 @@ export function Table({ data }: { data: TableData }): VNode {
         tabIndex={0}
         onScroll={(event) => setScrolled(event.currentTarget.scrollTop)}
       >
-        <table aria-rowcount={rows.length + 1} style={{ minWidth: `${40 + 96 * columns.length}px` }}>
+        <table aria-rowcount={rows.length + 1} style={{ minWidth: `${60 + 96 * columns.length}px` }}>
           <thead>
             <tr>
               {columns.map((column) => (

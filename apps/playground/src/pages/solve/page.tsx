@@ -70,7 +70,12 @@ export function SolvePage({ route }: PageProps): VNode {
     <div class={isDropping ? "solve dropping" : "solve"}>
       <h1 class="spoken">Solve a model</h1>
       <section class="card" aria-label="Model editor">
-        <FileBar {...{ setup, problem, onExample, onFile }} result={run?.result} onError={setComplaint} />
+        <FileBar
+          {...{ setup, onExample, onFile }}
+          problem={reading.isPending ? undefined : problem}
+          result={run?.result}
+          onError={setComplaint}
+        />
         {failure && <Notice tone="bad">{asSentence(failure)}</Notice>}
         {source.bytes && problem && <Notice>This file cannot be edited here, and only its start is shown.</Notice>}
         <Editor

@@ -1,4 +1,4 @@
-import { useEffect, useRef, useState } from "preact/hooks";
+import { useLayoutEffect, useRef, useState } from "preact/hooks";
 
 function useWindowEvent<Type extends keyof WindowEventMap>(
   type: Type,
@@ -6,7 +6,7 @@ function useWindowEvent<Type extends keyof WindowEventMap>(
 ): void {
   const latest = useRef(listener);
   latest.current = listener;
-  useEffect(() => {
+  useLayoutEffect(() => {
     const relay = (event: WindowEventMap[Type]): void => latest.current(event);
     addEventListener(type, relay);
     return () => removeEventListener(type, relay);

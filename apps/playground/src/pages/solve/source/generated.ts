@@ -38,7 +38,7 @@ export function minimaxFit(points: number): string {
     return [`  over${k}: ${fit} - error <= ${value}`, `  under${k}: ${fit} + error >= ${value}`];
   });
   return [
-    `\\ The parabola a + b t + c t^2 with the least worst error at ${points} noisy points.`,
+    `\\ Fit a + b t + c t^2 to ${points} noisy points,\n\\ with the least worst error.`,
     "Minimize\n  worst: error\nSubject To",
     rows.join("\n"),
     "Bounds\n  a free\n  b free\n  c free\nEnd\n",

@@ -68,7 +68,11 @@ export function ConvergenceTab({ runs }: { runs: readonly Run[] }): VNode {
       ) : (
         <Chart
           lines={lines}
-          x={{ title: clock, isLogarithmic: Math.max(...ends) > 20 * Math.min(...ends) }}
+          x={{
+            title: clock,
+            isWhole: clock === "Iterations",
+            isLogarithmic: Math.max(...ends) > 20 * Math.min(...ends),
+          }}
           y={{ title: measure, isLogarithmic: measure !== "Objective" }}
         />
       )}

@@ -38,6 +38,8 @@ export const tabs: readonly Tab[] = [
     CertificateTab,
     solvedWhere(() => true),
   ),
-  tab("Convergence", ConvergenceTab, ({ race }) => race && { runs: race.runs }),
+  tab("Convergence", ConvergenceTab, ({ race }) =>
+    race?.runs.some(({ error }) => error === undefined) ? { runs: race.runs } : undefined,
+  ),
   tab("Matrix", MatrixTab, ({ problem }) => ({ problem })),
 ];

@@ -11,6 +11,7 @@ import { toPattern } from "./pattern.js";
 const TITLES = { A: "A, the rows", G: "G, the cones", Q: "Q, the objective" };
 type Name = keyof typeof TITLES;
 
+const COLORS = { positive: seriesColor(0), negative: seriesColor(1), both: "var(--muted)" };
 const MAX_CELL = 44;
 const MIN_CELL = 2;
 
@@ -21,13 +22,13 @@ function draw(canvas: HTMLCanvasElement, matrix: SparseMatrix, width: number, he
   const context = canvas.getContext("2d") as CanvasRenderingContext2D;
   const [across, down] = [canvas.width / pattern.width, canvas.height / pattern.height];
   const gap = Math.min(across, down) > 8 ? 1 : 0;
-  const [positive, negative] = [0, 1].map((k) => resolveColor(seriesColor(k)));
-  pattern.counts.forEach((count, cell) => {
-    if (count === 0) return;
+  const colors = Object.values(COLORS).map(resolveColor);
+  pattern.signs.forEach((signs, cell) => {
+    if (signs === 0) return;
     const [x, y] = [cell % pattern.width, Math.floor(cell / pattern.width)];
     const [left, top] = [Math.round(x * across), Math.round(y * down)];
     const [right, bottom] = [Math.round((x + 1) * across), Math.round((y + 1) * down)];
-    context.fillStyle = pattern.signs[cell] < 0 ? negative : positive;
+    context.fillStyle = colors[signs - 1];
     context.fillRect(left + gap, top + gap, right - left - 2 * gap, bottom - top - 2 * gap);
   });
 }
@@ -75,9 +76,12 @@ export function MatrixTab({ problem }: { problem: CanonicalProblem }): VNode {
           </Select>
         )}
         <span class="muted">{size}</span>
-        <span class="field push">
-          <Swatch color={seriesColor(0)} /> positive <Swatch color={seriesColor(1)} /> negative
-        </span>
+        {Object.entries(COLORS).map(([signs, color], k) => (
+          <span key={signs} class={k === 0 ? "field push" : "field"}>
+            <Swatch color={color} />
+            {signs}
+          </span>
+        ))}
       </div>
       <div class="pattern" ref={box}>
         {values.length > 0 && (

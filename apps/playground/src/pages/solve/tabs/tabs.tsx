@@ -9,7 +9,7 @@ export function Tabs({ subject }: { subject: Subject }): VNode {
   const offered = tabs.map(({ title, render }) => ({ title, view: render(subject) })).filter(({ view }) => view);
   const find = (wanted: string | undefined): number => offered.findIndex(({ title }) => title === wanted);
   const isRace = (subject.race?.runs.length ?? 0) > 1;
-  const shown = find(chosen) >= 0 ? find(chosen) : isRace ? find("Convergence") : 0;
+  const shown = find(chosen) >= 0 ? find(chosen) : isRace ? Math.max(0, find("Convergence")) : 0;
 
   const onKeyDown = (event: KeyboardEvent): void => {
     const target = { ArrowLeft: shown - 1, ArrowRight: shown + 1, Home: 0, End: -1 }[event.key];
