@@ -31,9 +31,11 @@ test("a model is typed, corrected, solved, ranged, checked and downloaded", asyn
   await page.keyboard.press("Control+Enter");
   await expectFigure(page, "Objective", "180");
   expect(await page.locator(".cm-lintRange-error").count()).toBe(0);
-  expect((await cells(page)).map((row) => row.slice(0, 3).join())).toEqual(["bread,40,2", "cake,30,0"]);
+  await expect
+    .poll(async () => (await cells(page)).map((row) => row.slice(0, 3).join()))
+    .toEqual(["bread,40,2", "cake,30,0"]);
   await openTab(page, "Rows");
-  await expect.poll(async () => (await cells(page))[0].slice(0, 3)).toEqual(["flour", "100", "1"]);
+  await expect.poll(async () => (await cells(page))[0]?.slice(0, 3)).toEqual(["flour", "100", "1"]);
   await openTab(page, "Ranging");
   await expect.poll(async () => (await cells(page)).map(String)).toEqual(["bread,40,3,1,∞", "cake,30,2,0,6"]);
   await page.getByLabel("Range of").selectOption("rows");
@@ -72,7 +74,7 @@ test("each small example has its answer and its proof", async () => {
     .poll(async () => (await cells(page)).map(([name]) => name).sort())
     .toEqual(["gear_orders", "north_bolts", "north_hours", "south_gears"]);
   await openTab(page, "Certificate");
-  await page.getByText("into a contradiction").waitFor();
+  await page.getByText("Verified. These multipliers").waitFor();
 
   await choose(page, "Examples", "Free lunch");
   await expectFigure(page, "Status", "unbounded");
@@ -94,7 +96,7 @@ test("a dropped file replaces the model, and its names stay text, also in a link
   expect(await other.locator(".badge").count()).toBe(0);
   await press(other, "Solve");
   await expectFigure(other, "Objective", "−5");
-  expect((await cells(other)).map(([name]) => name)).toEqual(names);
+  await expect.poll(async () => (await cells(other)).map(([name]) => name)).toEqual(names);
   expect(await other.locator("#marked").count()).toBe(0);
   expect((await downloaded(other, () => press(other, "CSV"))).text).toContain(`"'=1+1",-2,`);
 });

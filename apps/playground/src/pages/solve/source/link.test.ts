@@ -11,7 +11,9 @@ test("a released link still opens", async () => {
   expect(await decodeLink(RELEASED_QUERY)).toEqual({
     source: {
       name: "bakery.lp",
-      text: "Maximize\n profit: 3 bread + 2 crème\nSubject To\n flour: bread + 2 crème <= 100\nBounds\n bread <= 40\nEnd\n",
+      text:
+        "Maximize\n profit: 3 bread + 2 crème\n" +
+        "Subject To\n flour: bread + 2 crème <= 100\nBounds\n bread <= 40\nEnd\n",
     },
     settings: { methods: ["ipm", "pdhg"], tolerance: 1e-6, presolve: false, relax: true },
   });
