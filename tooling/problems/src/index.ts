@@ -1,6 +1,13 @@
 export { fisherMarket, lassoProblem, multiPeriodPortfolio } from "./applications.js";
 export { cliqueOracle, edgeCuts } from "./cliques.js";
 export {
+  type ConeSystem,
+  infeasibleSystem,
+  randomWideMatrix,
+  stronglyFeasibleSystem,
+  weaklyFeasibleSystem,
+} from "./cone-systems.js";
+export {
   CONE_TYPES,
   infeasibleConic,
   optimalInequalityForm,
