@@ -1,0 +1,2 @@
+export { invertRow, removeRows } from "./basis";
+export { stepTowardsRays } from "./rays";
