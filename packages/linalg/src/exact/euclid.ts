@@ -1,4 +1,4 @@
-import { abs, bitLength } from "./integers.js";
+import { bitLength } from "./integers.js";
 
 /** A unimodular matrix, by rows. */
 type Matrix = readonly [bigint, bigint, bigint, bigint];
@@ -46,7 +46,7 @@ function stepsInDoubles(x: number, y: number, floor: number): Matrix {
  * Euclid's algorithm until b < 2^bits, with the quotients guessed from leading bits: recursively on long numbers, as in
  * the half-gcd, and in doubles on short ones, after Lehmer. A wrong guess is still unimodular, so it needs no undoing.
  */
-function descend(a: bigint, b: bigint, length: number, bits: number, tracks: boolean): Descent {
+export function descend(a: bigint, b: bigint, length: number, bits: number, tracks: boolean): Descent {
   const floor = 1n << BigInt(bits);
   let matrix = IDENTITY;
   while (b >= floor) {
@@ -73,29 +73,6 @@ function descend(a: bigint, b: bigint, length: number, bits: number, tracks: boo
     matrix = matrix === IDENTITY ? [p, q, r, s] : [p * e + q * g, p * f + q * h, r * e + s * g, r * f + s * h];
   }
   return { a, b, matrix };
-}
-
-const SAFE = 1n << 53n;
-
-/** The greatest common divisor, which is never negative. */
-export function gcd(first: bigint, second: bigint): bigint {
-  let [a, b] = [abs(first), abs(second)];
-  if (a < b) [a, b] = [b, a];
-  if (b >= SAFE) [a, b] = [b, a % b];
-  if (b >= SAFE) ({ a, b } = descend(a, b, bitLength(a), 53, false));
-  if (b <= 1n) return b === 0n ? a : 1n;
-  let [x, y] = [Number(b), Number(a % b)];
-  while (y > 0) {
-    const remainder = x % y;
-    x = y;
-    y = remainder;
-  }
-  return BigInt(x);
-}
-
-/** The least common multiple of two positive integers. */
-export function lcm(a: bigint, b: bigint): bigint {
-  return b === 1n || a === b ? a : a * (b / gcd(a, b));
 }
 
 /**

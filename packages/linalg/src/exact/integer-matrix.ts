@@ -1,4 +1,4 @@
-import { lcm } from "./euclid.js";
+import { lcm } from "./gcd.js";
 import type { Rational } from "./rational.js";
 import type { IntegerMatrix, RationalMatrix, ScaledVector } from "./types.js";
 

@@ -1,6 +1,6 @@
 // For the other @opt packages, which pin this one's version. No promise of compatibility covers these names.
 
-export { gcd, lcm } from "./euclid.js";
+export { gcd, lcm } from "./gcd.js";
 export { expandStarts, fromEntries, toRationalMatrix, toRationalVector } from "./input.js";
 export { IntegerLu } from "./integer-lu.js";
 export * from "./integer-matrix.js";

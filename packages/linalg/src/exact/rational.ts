@@ -1,7 +1,6 @@
 import { InputError } from "../errors.js";
 import { describe, isRecord } from "../validate.js";
-import { gcdsWith } from "./batch-gcd.js";
-import { gcd } from "./euclid.js";
+import { gcd, gcdsWith } from "./gcd.js";
 import { abs, quotientToNumber } from "./integers.js";
 
 /** What `structuredClone` leaves of a `Rational`. */

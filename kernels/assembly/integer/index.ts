@@ -1,0 +1,1 @@
+export { shortenPair } from "./lehmer";
