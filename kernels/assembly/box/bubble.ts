@@ -10,6 +10,8 @@ const EMPTY = 3;
 
 /** Two normals are parallel when the squared sine of their angle is below this. */
 const PARALLEL: f64 = 1e-13;
+/** A solution may be a corner of the cube, which rounding errors must not cut off. */
+const MARGIN: f64 = 1e-6;
 
 /** `reach` holds 1/√Pⱼⱼ, or 0 for a constant coordinate. After EMPTY, Pw = 0 and d is stale. */
 export function stepBubble(n: i32, P: F64, origin: F64, reach: F64, d: F64, w: F64): i32 {
@@ -33,7 +35,7 @@ export function stepBubble(n: i32, P: F64, origin: F64, reach: F64, d: F64, w: F
     }
   }
   if (!violated) return FEASIBLE;
-  if (!(excess <= 0) || farthest === 0) return SEPARATED;
+  if (!(excess <= MARGIN) || farthest === 0) return SEPARATED;
 
   // d′ = μ₁Peᵢ + μ₂d lies on both planes: d′ᵢ = ℓ − originᵢ and dᵀd′ = ‖d‖².
   const column = P.from(i * n);

@@ -29,7 +29,8 @@ export function basicProcedure(flat: Flat, work: Work): Finding {
     i = n;
     for (let j = 0; j < n; j++) if (z[j] < z[i]) i = j;
     if (z[i] >= 0 && z[n] > 0) return { point: z.slice(0, n).map((entry) => entry / z[n]) };
-    if (!(w[n] <= positive)) return {};
+    // The margin keeps a solution at a corner of the cube.
+    if (!(w[n] <= 1.000001 * positive)) return {};
     if (2 * positive <= heaviest) {
       return { divisors: w.slice(0, n).map((entry) => (entry > 0 && entry >= 2 * positive ? 2 : 1)) };
     }

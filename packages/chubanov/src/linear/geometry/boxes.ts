@@ -10,10 +10,10 @@ export interface Box {
 
 export type Range = readonly [smallest: number, largest: number];
 
-/** The exponents of the first guess, in the system's units. Each later guess squares the one before. */
-const FIRST_UPPER = 7;
-const FIRST_FLOOR = -14;
-/** One more squaring would leave the range of doubles. */
+/** log₂ of the first guess at the upper bounds, in the system's units, and of their ratio to the floors. */
+const FIRST_UPPER = 3;
+const FIRST_DEPTH = 18;
+/** The last floor is then 2⁻⁴⁸⁰ units, whose square is still a double. */
 const GUESSES = 6;
 
 /** log₂ of Hadamard's bound Δ on the minors of [A b]. By Cramer's rule a vertex has its nonzeros in [1/Δ, Δ]. */
@@ -26,12 +26,31 @@ export function hadamardExponent({ whole: { rows, columns, columnStart, values }
   return exponents.sort((a, b) => b - a).reduce((sum, exponent, k) => (k < rows ? sum + exponent : sum), 0);
 }
 
-/** Guess number `round`, cut down to the box that Cramer's rule proves. */
+/** A row whose entries all have one sign bounds each of its variables by bᵢ/aᵢⱼ. */
+function impliedBounds({ whole: { rows, columnStart, rowIndex }, values, free }: System): number[] {
+  const n = free.length;
+  const signs = new Uint8Array(rows);
+  const b = new Float64Array(rows);
+  for (let j = 0; j < n; j++) {
+    for (let k = columnStart[j]; k < columnStart[j + 1]; k++) signs[rowIndex[k]] |= free[j] ? 3 : values[k] > 0 ? 1 : 2;
+  }
+  for (let k = columnStart[n]; k < values.length; k++) b[rowIndex[k]] = values[k];
+  return free.map((_, j) => {
+    let least = Infinity;
+    for (let k = columnStart[j]; k < columnStart[j + 1]; k++) {
+      if (signs[rowIndex[k]] < 3) least = Math.min(least, Math.abs(b[rowIndex[k]] / values[k]));
+    }
+    return least;
+  });
+}
+
+/** Guess number `round`, cut down to what Cramer's rule and single rows prove. */
 export function guessBox(system: System, round: number): Box {
   const bound = 2 ** Math.ceil(hadamardExponent(system));
-  const power = (exponent: number): Float64Array =>
-    system.units.map((unit) => Math.max(1 / bound, Math.min(bound, unit * 2 ** (exponent * 2 ** round))));
-  return { floor: power(FIRST_FLOOR), upper: power(FIRST_UPPER) };
+  const implied = impliedBounds(system);
+  const [growth, depth] = [FIRST_UPPER, FIRST_DEPTH].map((exponent) => 2 ** (exponent * 2 ** round));
+  const upper = system.units.map((unit, j) => Math.min(bound, implied[j], unit * growth));
+  return { floor: upper.map((size) => Math.max(1 / bound, size / depth)), upper };
 }
 
 export function boxOf({ units }: System, [smallest, largest]: Range): Box {

@@ -11,8 +11,8 @@ import { costOn, slideDown } from "./level.js";
 export interface DescentSettings {
   /** Keeps to the paper's steps of ξ and its bounds u, as the rounded variant always does. */
   literal?: boolean;
-  /** Stops as soon as the basis of the largest weights is optimal on the live columns. */
-  shortcut?: boolean;
+  /** Is offered the vertex that the centroid suggests, if that is the best point yet. True ends the run. */
+  acceptsVertex?(x: Float64Array): boolean;
   /** Is called before each iteration, with the columns of X end to end. */
   observe?(descent: Descent, X: Float64Array, u: Float64Array): void;
 }
@@ -31,10 +31,10 @@ export class Descent {
   incumbent: Float64Array | undefined;
   /** The point with which it ended, which is optimal if the box was right. */
   last: Float64Array | undefined;
-  byShortcut = false;
   /** |T| in the latest iteration; 0 if that lowered ξ. */
   lifted = 0;
   incumbentCost = Infinity;
+  private vertexCost = Infinity;
   private readonly isLiteral: boolean;
   /** Between flats, X + Δ and the bounds u. */
   private X: Float64Array = new Float64Array(0);
@@ -54,24 +54,35 @@ export class Descent {
     const { system, weights, work } = this;
     for (let isFirst = true; ; isFirst = false) {
       const tableau = eliminate(system, weights, work);
-      if (!tableau || (!isFirst && this.settings.shortcut && this.stopsAtVertex(tableau))) return this;
+      if (!tableau) return this;
       if (isFirst) {
         this.live = tableau.live;
         this.X = new Float64Array(this.live.length ** 2);
         this.u = Float64Array.from(this.live, () => this.live.length);
       }
       if (!Flat.with(tableau, weights, work, (flat) => this.iterate(flat, tableau))) return this;
+      if (this.stopsAtVertex()) return this;
       this.rescale();
     }
   }
 
-  private stopsAtVertex({ live, basic, rows, costs }: Tableau): boolean {
+  /** Tries the basis of the centroid's largest entries. If its vertex is feasible, ξ may fall to its cost. */
+  private stopsAtVertex(): boolean {
+    const { system, weights, live, X, work } = this;
+    if (!this.settings.acceptsVertex) return false;
     const n = live.length;
-    if (rows.some((row) => row[n] < 0) || costs.some((cost, place) => place < n && cost < 0)) return false;
-    this.last = new Float64Array(this.weights.length);
-    for (const [i, place] of basic.entries()) this.last[live[place]] = rows[i][n];
-    this.byShortcut = true;
-    return true;
+    const sums = new Float64Array(n).fill(Number.EPSILON);
+    for (let k = 0; k < X.length; k++) sums[k % n] += Math.max(0, X[k]);
+    const tableau = eliminate(system, unscale(live, weights, sums), work);
+    if (!tableau || tableau.rows.some((row) => row[n] < 0)) return false;
+    const cost = -tableau.costs[n];
+    const noise = work.noise * this.costSize;
+    if (!(cost <= this.incumbentCost + noise && cost < this.vertexCost - noise)) return false;
+    this.incumbent = new Float64Array(weights.length);
+    for (const [i, place] of tableau.basic.entries()) this.incumbent[live[place]] = tableau.rows[i][n];
+    this.incumbentCost = this.vertexCost = cost;
+    this.level = Math.min(this.level, cost);
+    return this.settings.acceptsVertex(this.incumbent);
   }
 
   /** Iterates on one flat. Returns true once the columns must be rescaled or rounded, and false at the end. */
