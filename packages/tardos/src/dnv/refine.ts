@@ -85,7 +85,7 @@ class Corrector {
         x: x.isZero ? x : x.plus(W.complete(spread(answer.x, lens.primal))),
         s: s.isZero ? s : s.minus(W.completeDual(spread(answer.rowDuals, lens.dual))),
       };
-      const error = errorOf(next, lens);
+      const error = Math.max(...errorsOf(next, lens));
       if (error > PROGRESS) continue;
       const gain = Math.max(-512, Math.ceil(Math.log2(error)));
       return { ...next, primal: lens.primal + gain, dual: lens.dual + gain };
@@ -94,20 +94,26 @@ class Corrector {
   }
 }
 
-/** max |min(xⱼ, sⱼ)|, in units. */
-function errorOf(pair: Pair, { primal, dual }: Units): number {
+/** The largest |min(xⱼ, sⱼ)| in units: among those where x is the smaller, and among those where s is. */
+function errorsOf(pair: Pair, { primal, dual }: Units): [primal: number, dual: number] {
   const s = pair.s.toFloats(dual);
-  return pair.x.toFloats(primal).reduce((most, x, j) => Math.max(most, Math.abs(Math.min(x, s[j]))), 0);
+  const errors: [number, number] = [0, 0];
+  for (const [j, x] of pair.x.toFloats(primal).entries()) {
+    const side = x < s[j] ? 0 : 1;
+    errors[side] = Math.max(errors[side], Math.abs(Math.min(x, s[j])));
+  }
+  return errors;
 }
 
-/** At a degenerate point a tiny correction of one side can need a large one of the other, in a coarser unit. */
-function lensesFor({ x, s, primal, dual }: Approximation, first: Units): Lens[] {
+/** At a degenerate point, a tiny error on one side can need a large correction of the other, in a coarser unit. */
+function lensesFor(current: Approximation, first: Units): Lens[] {
+  const { x, s, primal, dual } = current;
   const lenses = REACHES.map((reach) => ({ primal, dual, reach }));
   if (x.isZero || s.isZero) return lenses;
-  const reach = REACHES[1];
-  const height = Math.max(first.primal - primal, first.dual - dual);
-  for (let up = LADDER_STEP; up < height + LADDER_STEP; up += LADDER_STEP) {
-    lenses.push({ primal, dual: dual + up, reach }, { primal: primal + up, dual, reach });
+  const [primalError, dualError] = errorsOf(current, current);
+  const other = primalError > dualError ? "dual" : "primal";
+  for (let unit = current[other] + LADDER_STEP; unit < first[other] + LADDER_STEP; unit += LADDER_STEP) {
+    lenses.push({ primal, dual, [other]: unit, reach: REACHES[1] });
   }
   return lenses;
 }
@@ -130,7 +136,8 @@ export function refine<T>(
     const conclusion = conclude(next);
     if (conclusion !== undefined) return conclusion;
     current = next;
-    if (next.primal + next.dual < finest) [finest, left] = [next.primal + next.dual, PATIENCE];
+    const fineness = Math.max(next.primal - start.primal, next.dual - start.dual);
+    if (fineness < finest) [finest, left] = [fineness, PATIENCE];
   }
   return undefined;
 }

@@ -23,7 +23,7 @@ export interface Reading {
   gradient: Float64Array;
   /** The largest entry of the gradient that no bound excuses. */
   slope: number;
-  /** Whether rounding errors would swallow a further step. */
+  /** Whether rounding errors would swallow a further step, but for its momentum. */
   isStalled: boolean;
   /** Whether y proves that the system has no solution. */
   isInfeasible: boolean;
@@ -91,13 +91,14 @@ export class Potential {
   minimise(tau: number, enough: (reading: Reading) => boolean): Reading {
     const { heap, state, settings } = this;
     heap.use(() => heap.kernels(fgmKernels).fgmRestart(state, tau));
-    for (let steps = 0; ; steps = settings.allow(STEPS_PER_READING)) {
+    for (let steps = 0, last = Infinity; ; steps = settings.allow(STEPS_PER_READING)) {
       const reading = heap.use(() => {
         const kernels = heap.kernels(fgmKernels);
         kernels.fgmAdvance(state, steps);
         return this.read(kernels.fgmEvaluate(state, this.arrays.x));
       });
-      if (enough(reading) || (steps > 0 && reading.isStalled)) return reading;
+      if (enough(reading) || (reading.isStalled && !(reading.radius < last))) return reading;
+      last = reading.radius;
     }
   }
 
@@ -119,7 +120,9 @@ export class Potential {
       const pull = alpha * c[j] - gradient[j];
       const term = pull === 0 ? 0 : pull * (pull > 0 ? upper[j] : lower[j]);
       margin -= term;
-      terms += Math.abs(term);
+      // The subtraction loses a pull that is tiny beside αc.
+      const hidden = alpha === 0 ? 0 : 1e-6 * Math.abs(alpha * c[j]) * Math.max(-lower[j], upper[j]);
+      terms += Math.abs(term) + hidden;
       const step = Math.min(
         stepLengths[j] * Math.abs(gradient[j]),
         gradient[j] > 0 ? x[j] - lower[j] : upper[j] - x[j],
