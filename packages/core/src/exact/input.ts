@@ -1,6 +1,6 @@
 import { Rational, type RationalInput, type RationalMatrixInput } from "@opt/linalg/exact";
 import { expandStarts, toRationalMatrix } from "@opt/linalg/exact/internal";
-import { isList, isRecord, isTidy } from "@opt/linalg/internal";
+import { isList, isRecord, isTidy, requireDimension } from "@opt/linalg/internal";
 import { INFINITE_BOUND } from "../limits.js";
 import { toCanonical } from "../problem/canonical.js";
 import type { CanonicalProblem, Problem } from "../problem/types.js";
@@ -77,7 +77,7 @@ export function toExactCanonical(problem: ExactProblem, { sumsExactly = false } 
   const rounder = new Rounder(problem.exact === undefined ? {} : toExactValues(problem.exact), sumsExactly);
   const [A, G] = [rounder.matrix(problem.A, "A"), rounder.matrix(problem.G, "G")];
   const rounded: Record<string, unknown> = { ...problem, A, G };
-  const rows = isRecord(A) ? Number(A.rows ?? 0) : 0;
+  const rows = isList(A) ? A.length : isRecord(A) ? requireDimension(A.rows ?? 0, "A.rows") : 0;
   const columns = isList(problem.c) ? problem.c.length : 0;
   for (const field of EXACT_FIELDS) {
     if (field === "A" || field === "G") continue;

@@ -1,4 +1,10 @@
-import { type CanonicalProblem, type ExactProblem, type SolverOptions, UnsupportedError } from "@opt/core";
+import {
+  type CanonicalProblem,
+  type ExactAnswer,
+  type ExactProblem,
+  type SolverOptions,
+  UnsupportedError,
+} from "@opt/core";
 import {
   ExactCheck,
   findCrossedBounds,
@@ -13,7 +19,8 @@ import {
 import { Rational } from "@opt/linalg/exact";
 import { concatenate } from "@opt/linalg/internal";
 import { toAnswer } from "./answer.js";
-import { type ExactResult, provedResult, toBasis, unfinishedResult } from "./result.js";
+import { checkpointOf, Interruption } from "./interruption.js";
+import { type ExactResult, provedResult, rounded, toBasis, unfinishedResult } from "./result.js";
 import { hasCrossedBounds, toRationalLp } from "./standard-form.js";
 import type { ExactMethod, ExactOutcome } from "./types.js";
 
@@ -73,7 +80,13 @@ export function solveExactWith<Options>(
     ? { status: "infeasible", farkasRay: lp.rowLower.map(() => Rational.ZERO) }
     : method.solve(lp, { run, options: { ...options, start } });
   const { status } = outcome;
-  const answer = toAnswer(problem, lp, data.offset, outcome);
+  let answer: ExactAnswer;
+  try {
+    answer = toAnswer(problem, lp, data.offset, outcome, checkpointOf(run));
+  } catch (error) {
+    if (!(error instanceof Interruption)) throw error;
+    return unfinishedResult(problem, run, error.stop, { x: "x" in outcome ? rounded(outcome.x) : undefined });
+  }
   if (status !== "optimal" && status !== "infeasible" && status !== "unbounded") {
     return unfinishedResult(problem, run, status, { answer, reason: outcome.reason });
   }

@@ -13,6 +13,7 @@ import { type Method, solveWith } from "@opt/presolve/internal";
 import { solveSimplex } from "@opt/simplex";
 import { crossOverVerdict, simplexMethod } from "@opt/simplex/internal";
 import type { Bound, RationalLp } from "../exact/types.js";
+import { ORDINARY } from "./range.js";
 import type { Search } from "./search.js";
 import type { Statuses } from "./vertex.js";
 
@@ -27,8 +28,10 @@ export interface Guess {
   statuses: Statuses;
 }
 
+/** What is still tiny after scaling is a perturbation, and is left for the exact stages. */
 function clamped(value: Rational): number {
-  return Math.max(-LARGEST, Math.min(LARGEST, value.toNumber()));
+  const near = value.toNumber();
+  return Math.abs(near) < 2 ** -ORDINARY ? 0 : Math.max(-LARGEST, Math.min(LARGEST, near));
 }
 
 function toBounds(bounds: readonly Bound[], open: number): Float64Array {

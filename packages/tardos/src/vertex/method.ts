@@ -1,13 +1,14 @@
 import type { SolverOptions } from "@opt/core";
 import { Rational } from "@opt/linalg/exact";
+import { Interruption } from "../exact/interruption.js";
 import type { ExactMethod, ExactOutcome, RationalLp } from "../exact/types.js";
 import { elastic, recession, withoutElastics } from "./auxiliary.js";
 import { guess, toFloating } from "./floating.js";
-import { infeasibleAt, optimumAt, unboundedFrom } from "./outcomes.js";
+import { infeasibleAt, optimumAt, outcomeAt, unboundedFrom } from "./outcomes.js";
 import { pivotToTheEnd } from "./pivots.js";
 import { intoRange } from "./range.js";
 import { type Refined, refine } from "./refinement.js";
-import { Interruption, Search } from "./search.js";
+import { Search } from "./search.js";
 import { Vertex } from "./vertex.js";
 import { toWholeLp } from "./whole-lp.js";
 
@@ -48,8 +49,7 @@ function decide(lp: RationalLp, search: Search, start: SolverOptions["start"]): 
     if (objectiveSign(steepest) < 0) return unboundedFrom(feasible, steepest.values);
   }
 
-  const { vertex, prices, edge } = pivotToTheEnd((refined ?? refine(feasible, rounded.A, search)).vertex, search);
-  return edge ? unboundedFrom(vertex, edge) : prices ? infeasibleAt(vertex, prices) : optimumAt(vertex);
+  return outcomeAt(pivotToTheEnd((refined ?? refine(feasible, rounded.A, search)).vertex, search));
 }
 
 /** A floating-point solve and the exact check of its basis; then, as needed, refinement and exact pivots. */

@@ -46,6 +46,11 @@ function firstBlock(vertex: Vertex, edge: ScaledVector, violations: readonly num
   return first;
 }
 
+/** What the duals alone contribute to reduced costs. */
+function withoutCosts({ numerators, denominator }: ScaledVector, costs: readonly number[]): ScaledVector {
+  return { numerators: numerators.map((price, j) => price - BigInt(costs[j]) * denominator), denominator };
+}
+
 function report(vertex: Vertex, isFeasible: boolean, search: Search): void {
   const { cost, costUnit, boundUnit, A } = vertex.lp;
   const { numerators, denominator } = vertex.values;
@@ -66,7 +71,7 @@ export function pivotToTheEnd(start: Vertex, search: Search): LastVertex {
     const isFeasible = !violations.some(Boolean);
     const prices = isFeasible ? vertex.reducedCosts : vertex.price(violations.map(BigInt));
     const entering = chooseEntering(vertex, prices.numerators, stalled >= PATIENCE);
-    if (entering < 0) return isFeasible ? { vertex } : { vertex, prices };
+    if (entering < 0) return isFeasible ? { vertex } : { vertex, prices: withoutCosts(prices, violations) };
     const heading = prices.numerators[entering] < 0n ? 1n : -1n;
     const edge = vertex.complete(violations.map((_, j) => (j === entering ? heading : 0n)));
     const block = firstBlock(vertex, edge, violations);

@@ -4,7 +4,7 @@ import type { Bound, ExactOutcome, RationalLp } from "../exact/types.js";
 import { log2, median } from "./magnitudes.js";
 
 /** Numbers within 2^±50 are left to the floating-point solvers' own scaling. */
-const ORDINARY = 50;
+export const ORDINARY = 50;
 const PASSES = 8;
 
 const sizeOf = (value: Bound): number => (value ? log2(value.numerator) - log2(value.denominator) : Infinity);
@@ -20,14 +20,63 @@ function shifted(value: Rational, bits: number): Rational {
   return bits < 0 ? value.divide(power) : value.multiply(power);
 }
 
-/** Exponents for the lines that centre each one's entries, given those of the other lines. */
-function centred(lines: number, lineOf: Int32Array, sizeAt: (k: number) => number): number[] {
+/** Exponents that bring to 1, in each line, the size that lies `share` of the way from its least to its largest. */
+function levelled(lines: number, lineOf: Int32Array, sizeAt: (k: number) => number, share: number): number[] {
   const [least, most] = [Infinity, -Infinity].map((start) => new Array<number>(lines).fill(start));
   for (const [k, line] of lineOf.entries()) {
     least[line] = Math.min(least[line], sizeAt(k));
     most[line] = Math.max(most[line], sizeAt(k));
   }
-  return least.map((low, line) => Math.round(-(low + most[line]) / 2) || 0);
+  return least.map((low, line) => -Math.round(low + share * (most[line] - low)) || 0);
+}
+
+interface Exponents {
+  rows: number[];
+  columns: number[];
+  objective: number;
+  /** How many numbers they leave far from 1. */
+  outliers: number;
+}
+
+/** Adds to a scaling of the matrix, whose entries then have `entrySizes`, that of the bounds and the costs. */
+function completed(lp: RationalLp, rows: number[], columns: number[], entrySizes: number[]): Exponents {
+  const bounds = [
+    ...[lp.rowLower, lp.rowUpper].flatMap((side) => side.map((bound, i) => sizeOf(bound) + rows[i])),
+    ...[lp.lower, lp.upper].flatMap((side) => side.map((bound, j) => sizeOf(bound) - columns[j])),
+  ];
+  // Moving a factor from all rows to all columns leaves the matrix alone.
+  const level = Math.round(median(bounds));
+  const costs = lp.c.map((cost, j) => sizeOf(cost) + columns[j] + level);
+  const objective = -Math.round(median(costs));
+  const sizes = [...entrySizes, ...bounds.map((size) => size - level), ...costs.map((size) => size + objective)];
+  return {
+    rows: rows.map((bits) => bits - level),
+    columns: columns.map((bits) => bits + level),
+    objective,
+    outliers: sizes.filter((size) => Number.isFinite(size) && Math.abs(size) > ORDINARY / 4).length,
+  };
+}
+
+/** Tiny entries may come from the units, which geometric scaling undoes, or be perturbations, which would mislead it. */
+function chooseExponents(lp: RationalLp, columnOf: Int32Array): Exponents {
+  const { A } = lp;
+  const sizes = A.values.map(sizeOf);
+  let columns = lp.c.map(() => 0);
+  let rows = levelled(A.rows, A.rowIndex, (k) => sizes[k], 1);
+  const complete = (): Exponents =>
+    completed(
+      lp,
+      rows,
+      columns,
+      sizes.map((size, k) => size + rows[A.rowIndex[k]] + columns[columnOf[k]]),
+    );
+  const byLargest = complete();
+  for (let pass = 0; pass < PASSES; pass++) {
+    rows = levelled(A.rows, A.rowIndex, (k) => sizes[k] + columns[columnOf[k]], 0.5);
+    columns = levelled(A.columns, columnOf, (k) => sizes[k] + rows[A.rowIndex[k]], 0.5);
+  }
+  const geometric = complete();
+  return geometric.outliers < byLargest.outliers ? geometric : byLargest;
 }
 
 export interface Ranged {
@@ -43,19 +92,8 @@ export function intoRange(lp: RationalLp): Ranged {
   if (![A.values, lp.c, lp.lower, lp.upper, lp.rowLower, lp.rowUpper].some((list) => list.some(isExtreme))) {
     return { lp, objectiveUnit: 1, undo: (outcome) => outcome };
   }
-  const [sizes, columnOf] = [A.values.map(sizeOf), expandStarts(A.columnStart)];
-  let [rows, columns] = [A.rows, A.columns].map((length) => new Array<number>(length).fill(0));
-  for (let pass = 0; pass < PASSES; pass++) {
-    rows = centred(A.rows, A.rowIndex, (k) => sizes[k] + columns[columnOf[k]]);
-    columns = centred(A.columns, columnOf, (k) => sizes[k] + rows[A.rowIndex[k]]);
-  }
-  // Moving a factor from all rows to all columns leaves the matrix alone, and brings the bounds near 1.
-  const rowSizes = [lp.rowLower, lp.rowUpper].flatMap((side) => side.map((bound, i) => sizeOf(bound) + rows[i]));
-  const columnSizes = [lp.lower, lp.upper].flatMap((side) => side.map((bound, j) => sizeOf(bound) - columns[j]));
-  const level = Math.round(median(rowSizes.concat(columnSizes)));
-  [rows, columns] = [rows.map((bits) => bits - level), columns.map((bits) => bits + level)];
-  const objective = -Math.round(median(lp.c.map((cost, j) => sizeOf(cost) + columns[j])));
-
+  const columnOf = expandStarts(A.columnStart);
+  const { rows, columns, objective } = chooseExponents(lp, columnOf);
   const scaled = <T extends Bound>(values: readonly T[], bits: (k: number) => number): T[] =>
     values.map((value, k) => (value && shifted(value, bits(k))) as T);
   const ofColumns = (values: readonly Rational[]): Rational[] => scaled(values, (j) => columns[j]);

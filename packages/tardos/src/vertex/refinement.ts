@@ -1,20 +1,24 @@
 // Gleixner, Steffy and Wolter, "Iterative refinement for linear programming". The program is moved so that the vertex
-// is its origin, and magnified until the vertex's largest violations are 1. That changes no basis, and lets a
+// is its origin, and magnified until the vertex's largest violation is 1. That changes no basis, and lets a
 // floating-point solver see what its tolerances hid.
+//
+// The paper magnifies bounds and costs together. On degenerate data with several scales, a long step then undoes the
+// fine work of earlier rounds, so here the two are nested. Only a feasible vertex has its costs magnified, with the
+// bounds seen whole; the rounds that follow keep that view of the costs, and magnify the bounds until it is feasible.
 import type { BasisStatus, CanonicalProblem, Result, SparseMatrix } from "@opt/core";
 import { bitLength, type ScaledVector } from "@opt/linalg/exact/internal";
 import { fromTriplets, sideBySide } from "@opt/linalg/internal";
 import { solveFloating } from "./floating.js";
-import { log2, median } from "./magnitudes.js";
+import { log2 } from "./magnitudes.js";
 import type { Search } from "./search.js";
 import { type Statuses, Vertex } from "./vertex.js";
 import { isFixed } from "./whole-lp.js";
 
-/** Magnified numbers are cut off above 2^20 and below 2^-30, a range that pivots in doubles can cope with. */
+/** Above 2^20 a magnified cost is capped and a bound is dropped. Below 2^-30 both are 0. Doubles can cope with the rest. */
 const [CEILING, FLOOR] = [20, -30];
 const TOLERANCE = 1e-11;
-/** The rounds in a row that may fail to halve the violations. */
-const MOST_SETBACKS = 4;
+/** How many rounds may fail to halve their violation. */
+const MOST_SETBACKS = 6;
 
 /** ±2^size. */
 interface Magnitude {
@@ -33,10 +37,18 @@ function magnified({ sign, size }: Magnitude, unit: number): number {
   return size - unit < FLOOR ? 0 : sign * 2 ** Math.min(size - unit, CEILING);
 }
 
+/** The unit in which none of these numbers is cut off from above. */
+function wholeUnit(numbers: readonly (Magnitude | undefined)[]): number {
+  const largest = numbers.reduce((most, entry) => Math.max(most, entry?.size ?? most), -Infinity);
+  return largest === -Infinity ? 0 : largest - CEILING / 2;
+}
+
 /** The bounds and the costs as seen from a vertex, and the sizes of its largest violations. */
 class View {
   readonly sides: (Magnitude | undefined)[][];
   readonly costs: Magnitude[];
+  /** The variables whose costs have the wrong sign. */
+  readonly improving: number[] = [];
   primal = -Infinity;
   dual = -Infinity;
 
@@ -56,7 +68,9 @@ class View {
       const [lower, upper] = [this.sides[0][j], this.sides[1][j]];
       if (lower && lower.sign > 0) this.primal = Math.max(this.primal, lower.size);
       if (upper && upper.sign < 0) this.primal = Math.max(this.primal, upper.size);
-      if (vertex.improves(j, cost)) this.dual = Math.max(this.dual, this.costs[j].size);
+      if (!vertex.improves(j, cost)) continue;
+      this.improving.push(j);
+      this.dual = Math.max(this.dual, this.costs[j].size);
     }
   }
 }
@@ -67,11 +81,15 @@ function withLogicals(A: SparseMatrix): SparseMatrix {
   return sideBySide(A, fromTriplets(A.rows, A.rows, diagonal, diagonal, new Float64Array(A.rows).fill(-1)));
 }
 
-function solveMagnified(A: SparseMatrix, view: View, units: number[], statuses: Statuses, search: Search): Result {
+function solveMagnified(A: SparseMatrix, view: View, costUnit: number, statuses: Statuses, search: Search): Result {
+  const isFeasible = view.primal === -Infinity;
+  const unit = isFeasible ? wholeUnit(view.sides.flat()) : view.primal;
   const [lower, upper] = [-Infinity, Infinity].map((open, side) =>
-    Float64Array.from(view.sides[side], (distance) => (distance ? magnified(distance, units[0]) : open)),
+    Float64Array.from(view.sides[side], (room) => (room && room.size <= unit + CEILING ? magnified(room, unit) : open)),
   );
-  const c = Float64Array.from(view.costs, (cost) => magnified(cost, units[1]));
+  const c = Float64Array.from(view.costs, (cost) => magnified(cost, costUnit));
+  // With bounds dropped, only a dual feasible start keeps the program bounded.
+  if (!isFeasible) for (const j of view.improving) c[j] = 0;
   const zeros = new Float64Array(A.rows);
   const problem: CanonicalProblem = {
     sense: "minimize",
@@ -100,18 +118,18 @@ export function refine(start: Vertex, rounded: SparseMatrix, search: Search): Re
   if (start.isOptimal) return { vertex: start, ending: "optimal" };
   const A = withLogicals(rounded);
   let [vertex, view] = [start, new View(start)];
-  // A side without violations keeps its magnification, or it would lose what earlier rounds have settled.
-  let units = [view.sides.flat(), view.costs].map((all) => median(all.map((entry) => entry?.size ?? Infinity)));
-  for (let [least, setbacks] = [Infinity, 0]; setbacks < MOST_SETBACKS; view = new View(vertex)) {
-    if (Math.max(view.primal, view.dual) === -Infinity) return { vertex, ending: "optimal" };
-    units = [view.primal, view.dual].map((size, k) => (size === -Infinity ? units[k] : size));
-    setbacks = units[0] + units[1] < least - 1 ? 0 : setbacks + 1;
-    least = Math.min(least, units[0] + units[1]);
-    const { status, basis } = solveMagnified(A, view, units, vertex.statuses, search);
+  let costUnit = wholeUnit(view.costs);
+  const least = { primal: Infinity, dual: Infinity };
+  for (let setbacks = 0; Math.max(view.primal, view.dual) > -Infinity; view = new View(vertex)) {
+    const side = view.primal === -Infinity ? "dual" : "primal";
+    if (view[side] > least[side] - 1 && ++setbacks > MOST_SETBACKS) return { vertex, ending: "stalled" };
+    least[side] = Math.min(least[side], view[side]);
+    if (side === "dual") [costUnit, least.primal] = [view.dual, Infinity];
+    const { status, basis } = solveMagnified(A, view, costUnit, vertex.statuses, search);
     if (!basis) return { vertex, ending: status === "infeasible" || status === "unbounded" ? status : "stalled" };
     const statuses = basis.columns.map((own, j) => (basis.rows[j - rounded.columns] === "basic" ? "basic" : own));
-    if (statuses.every((own, j) => own === vertex.statuses[j] || isFixed(vertex.lp, j))) break;
+    if (statuses.every((own, j) => own === vertex.statuses[j])) return { vertex, ending: "stalled" };
     vertex = new Vertex(vertex.lp, statuses, search.checkpoint);
   }
-  return { vertex, ending: vertex.isOptimal ? "optimal" : "stalled" };
+  return { vertex, ending: "optimal" };
 }

@@ -1,15 +1,9 @@
 import type { Progress } from "@opt/core";
-import type { Run, Stop } from "@opt/core/internal";
+import type { Run } from "@opt/core/internal";
 import type { Checkpoint } from "@opt/linalg/exact/internal";
+import { checkpointOf, Interruption } from "../exact/interruption.js";
 
 type State = Omit<Progress, "method" | "iteration" | "seconds">;
-
-/** Leaves the arithmetic from any depth when the run must stop. */
-export class Interruption extends Error {
-  constructor(readonly stop: Stop) {
-    super(stop);
-  }
-}
 
 /** What the stages of the default method share. */
 export class Search {
@@ -17,18 +11,16 @@ export class Search {
   isAuxiliary = false;
   /** The latest point of the caller's problem. */
   latest: Float64Array | undefined;
+  readonly checkpoint: Checkpoint;
 
   constructor(
     readonly run: Run,
     readonly presolve: boolean | undefined,
     /** The size of the caller's objective in that of the problem in hand. */
     private readonly objectiveUnit = 1,
-  ) {}
-
-  /** Work that takes no iteration may go on when none is left. */
-  readonly checkpoint: Checkpoint = () => {
-    if (this.run.outOfTime) throw new Interruption("time-limit");
-  };
+  ) {
+    this.checkpoint = checkpointOf(run);
+  }
 
   asAuxiliary<T>(work: () => T): T {
     const { isAuxiliary } = this;

@@ -1,5 +1,5 @@
 import type { BasisStatus } from "@opt/core";
-import { Rational } from "@opt/linalg/exact";
+import type { Rational } from "@opt/linalg/exact";
 import {
   type Checkpoint,
   IntegerLu,
@@ -8,6 +8,7 @@ import {
   type ScaledVector,
   submatrix,
 } from "@opt/linalg/exact/internal";
+import { inLowestTerms } from "../exact/interruption.js";
 import { isFixed, type WholeLp } from "./whole-lp.js";
 
 /** By variable: the columns, then the rows. */
@@ -33,7 +34,7 @@ export class Vertex {
   constructor(
     readonly lp: WholeLp,
     wanted: Statuses,
-    checkpoint: Checkpoint,
+    readonly checkpoint: Checkpoint,
     isBasis = false,
   ) {
     const n = lp.A.columns;
@@ -120,7 +121,7 @@ export class Vertex {
 
   get x(): Rational[] {
     const { numerators, denominator } = this.values;
-    return Rational.over(numerators.slice(0, this.lp.A.columns), denominator * this.lp.boundUnit);
+    return inLowestTerms(numerators.slice(0, this.lp.A.columns), denominator * this.lp.boundUnit, this.checkpoint);
   }
 
   /** The multipliers of the original rows that are behind these reduced costs, times the denominator of those. */
