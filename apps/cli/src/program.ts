@@ -9,6 +9,7 @@ import { solveCommand } from "./commands/solve.js";
 import { verifyCommand } from "./commands/verify.js";
 import { DECIMAL_MARKS, DELIMITERS, type Range, toRange } from "./csv/flags.js";
 import { FORMATS } from "./files/problem.js";
+import { EXACT_METHODS } from "./solving/exact.js";
 import { complain } from "./terminal.js";
 
 const CLOSING_HELP = `
@@ -17,6 +18,7 @@ Exit code: 0 a verified answer, 1 none, 2 bad usage or input.
 
 Examples:
   opt solve model.mps.gz --output result.json
+  opt solve model.lp --exact
   opt solve theta1.dat-s
   opt verify model.mps.gz result.json
   opt convert model.lp model.mps.gz
@@ -93,12 +95,13 @@ export function createProgram(): Command {
     })
     .exitOverride();
 
-  const methodNames = methods.map(({ name }) => name);
+  const methodNames = [...new Set([...methods.map(({ name }) => name), ...EXACT_METHODS])];
   const solve = program
     .command("solve")
     .description("solve a problem")
     .argument("<file>", PROBLEM_FILE)
     .addOption(new Option("--method <name>", "see `opt methods`").choices(methodNames).default("auto"))
+    .option("--exact", "solve a linear program in rational numbers, with no tolerance")
     .option("--no-presolve", "solve the problem as it is given")
     .option("--vertex", "move a linear program's optimum to a vertex (default with auto)")
     .option("--no-vertex", "leave it where the method ends")

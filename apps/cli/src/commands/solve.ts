@@ -1,4 +1,11 @@
-import { type CanonicalProblem, type SolveOptions, writeResult } from "@opt/all";
+import {
+  type CanonicalProblem,
+  type ExactMethodName,
+  type MethodName,
+  type Result,
+  type SolveOptions,
+  writeResult,
+} from "@opt/all";
 import { toSettings } from "@opt/core/internal";
 import { describeAnalysis } from "../display/analysis.js";
 import { describeResult } from "../display/result.js";
@@ -7,10 +14,14 @@ import { inputName } from "../files/input.js";
 import { prepareOutput } from "../files/output.js";
 import { loadProblem, type ProblemFlags } from "../files/problem.js";
 import { type AnalysisFlags, withAnalysis } from "../solving/analysis.js";
+import { EXACT_METHODS } from "../solving/exact.js";
 import { solveInterruptibly } from "../solving/interruptible.js";
 import { type AnswerFlags, deliver } from "./answer.js";
 
-type SolveFlags = ProblemFlags & SolveOptions & AnswerFlags & AnalysisFlags;
+type SolveFlags = ProblemFlags &
+  Omit<SolveOptions, "method"> &
+  AnswerFlags &
+  AnalysisFlags & { method: MethodName | ExactMethodName; exact?: boolean };
 
 function requireLinear({ Q, cones = [] }: CanonicalProblem, flag: string): void {
   const isCurved = cones.some(({ type }) => type !== "zero" && type !== "nonnegative");
@@ -21,19 +32,34 @@ function requireLinear({ Q, cones = [] }: CanonicalProblem, flag: string): void 
   }
 }
 
+/** The exact method that the flags ask for, if any. Naming one implies --exact. */
+function exactMethodOf({ method, exact, vertex }: SolveFlags): ExactMethodName | undefined {
+  const name = EXACT_METHODS.find((known) => known === method);
+  if (!exact && (name === undefined || name === "auto")) return undefined;
+  if (!name)
+    throw new CommandError(`--method ${method} is not exact; with --exact, choose ${EXACT_METHODS.join(", ")}`);
+  if (vertex !== undefined) throw new CommandError("--vertex and --no-vertex do not apply to an exact solve");
+  return name;
+}
+
 export async function solveCommand(path: string, flags: SolveFlags): Promise<void> {
   const { method, tolerance, timeLimit, maxIterations, relax, presolve, vertex, ranging, explain } = flags;
   const options = { tolerance, timeLimit, maxIterations, relax, presolve: presolve ? undefined : false };
   // A mistake in the command is reported before a long read.
   toSettings(options);
+  const exactMethod = exactMethodOf(flags);
   const output = flags.output === undefined ? undefined : await prepareOutput(flags.output, path);
 
   const problem = await loadProblem(path, flags);
   if (ranging) requireLinear(problem, "--ranging");
   if (explain) requireLinear(problem, "--explain");
-  const result = await concerning(inputName(path), () =>
-    solveInterruptibly("solve", { problem, options: { ...options, method, vertex } }),
-  );
+  const { result, json } = await concerning(inputName(path), async (): Promise<{ result: Result; json?: string }> => {
+    const wantsJson = output !== undefined || flags.json === true;
+    if (exactMethod)
+      return solveInterruptibly("exact", { problem, options: { ...options, method: exactMethod }, wantsJson });
+    const inDoubles = { ...options, method: method as MethodName, vertex };
+    return { result: await solveInterruptibly("solve", { problem, options: inDoubles }) };
+  });
   let analysis = {};
   try {
     if (ranging || explain) {
@@ -43,7 +69,7 @@ export async function solveCommand(path: string, flags: SolveFlags): Promise<voi
   } finally {
     // An analysis that fails must not cost the result.
     await deliver(result.status, output, flags, {
-      json: () => withAnalysis(writeResult(result), analysis),
+      json: () => withAnalysis(json ?? writeResult(result), analysis),
       report: (all) => [
         ...describeResult(problem, result, all),
         ...describeAnalysis(problem, result, analysis, flags, all),

@@ -27,7 +27,7 @@ export async function verifyCommand(problemPath: string, resultPath: string, fla
   );
 
   // A result file sets the terms of its own check, so any that are easier than the caller's are pointed out.
-  const tolerance = flags.tolerance ?? result.tolerance;
+  const tolerance = result.exact ? 0 : (flags.tolerance ?? result.tolerance);
   if (tolerance > expected) {
     warn(`${name}: checked at its own loose tolerance of ${formatNumber(tolerance)}; set another with --tolerance`);
   }
@@ -37,11 +37,12 @@ export async function verifyCommand(problemPath: string, resultPath: string, fla
   if (flags.json) return printJson({ ...verification, tolerance, relaxed });
   const { ok, status, residuals, allowed, failures } = verification;
   const origin = flags.tolerance === undefined ? "the result" : "--tolerance";
+  const terms = `${formatNumber(tolerance)} (from ${origin}), which allows residuals up to ${formatNumber(allowed)}`;
   const lines = [
     ["Verdict", ok ? "verified" : "not verified"],
     ["Status", status],
     ["Residuals", formatResiduals(residuals)],
-    ["Tolerance", `${formatNumber(tolerance)} (from ${origin}), which allows residuals up to ${formatNumber(allowed)}`],
+    ["Tolerance", result.exact ? "none: the answer is exact, and is checked in rational numbers" : terms],
     ["Relaxed", relaxed ? "yes: integrality is not checked" : "no"],
     ...failures.map((failure) => ["Failure", failure]),
   ];

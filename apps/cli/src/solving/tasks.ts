@@ -12,10 +12,12 @@ import {
 } from "@opt/all";
 import { describeBallProgress, describeFitProgress, describeProgress } from "../display/progress.js";
 import { type Analysis, type AnalysisFlags, analyse } from "./analysis.js";
+import { type ExactJob, solveAndSpell } from "./exact.js";
 
 /** What the solving thread can do. Inputs and results are plain data, since they pass between threads. */
 interface Tasks {
   solve: { input: { problem: CanonicalProblem; options: SolveOptions }; result: Result };
+  exact: { input: ExactJob; result: ReturnType<typeof solveAndSpell> };
   analyse: {
     input: { problem: CanonicalProblem; result: Result; options: SolveOptions; flags: AnalysisFlags };
     result: Analysis;
@@ -34,6 +36,11 @@ type Report = <State extends { seconds: number }>(progress: State, describe: (pr
 const TASKS: { [Name in TaskName]: (input: InputOf<Name>, report: Report) => ResultOf<Name> } = {
   solve: ({ problem, options }, report) =>
     solve(problem, { ...options, onProgress: (progress) => report(progress, describeProgress) }),
+  exact: (job, report) =>
+    solveAndSpell({
+      ...job,
+      options: { ...job.options, onProgress: (progress) => report(progress, describeProgress) },
+    }),
   analyse: ({ problem, result, options, flags }, report) =>
     analyse(problem, result, options, flags, (progress) =>
       report(progress, ({ members }) => `Narrowing a conflict of ${members} constraints and bounds`),
