@@ -1,5 +1,6 @@
-import { type Cone, type JordanAlgebra, jordanAlgebra } from "@opt/cones";
+import { type Cone, InputError, type JordanAlgebra, jordanAlgebra } from "@opt/cones";
 import { traceWeighted } from "@opt/cones/internal";
+import { mix } from "./vectors.js";
 
 /** The entries [from, to) of an element, and its eigenvalues [first, first + rank). */
 export interface Part {
@@ -63,5 +64,26 @@ export class Space {
 
   leastEigenvalue(x: Float64Array): number {
     return this.algebra.extremeEigenvalues(x).min;
+  }
+
+  /**
+   * max(0, −λmin). An eigenvalue is known only to about 10⁻¹⁶·λmax, so below that the shift is raised until a Cholesky
+   * factorisation, which is indifferent to the units of a matrix's rows, agrees.
+   */
+  negativity(x: Float64Array): number {
+    const { min, max } = this.algebra.extremeEigenvalues(x);
+    const isInside = (shift: number): boolean => {
+      try {
+        return !Number.isNaN(this.algebra.logDeterminant(mix(1, x, shift, this.identity)));
+      } catch (error) {
+        if (error instanceof InputError) return false;
+        throw error;
+      }
+    };
+    let shift = Math.max(-min, 1e-20 * max, Number.MIN_VALUE);
+    if (!(Math.abs(min) < 1e-15 * max) || isInside(shift)) return Math.max(0, -min);
+    do shift *= 2;
+    while (shift < 1e-15 * max && !isInside(shift));
+    return shift;
   }
 }

@@ -34,7 +34,9 @@ export function decide(
   let latest: Float64Array | undefined;
   const keep = (point: Float64Array): void => {
     const decision = submit("no-eps-interior", point);
-    if (decision.width < best.width) best = decision;
+    if (!(decision.width < best.width)) return;
+    const isInCone = judge(system, "alternative", decision.evidence as Evidence, epsilon).ok;
+    best = isInCone ? { ...decision, claim: "alternative" } : decision;
   };
   /** Far cheaper than the judge. */
   const isPromising = (point: Float64Array): boolean => {
@@ -55,7 +57,8 @@ export function decide(
         if (decision.claim) return decision;
       }
       // An answer that the judge refuses shows that precision has run out before the ledger has filled.
-      if (best.claim && (finding.kind !== "cut" || finding.ledger <= epsilon)) return best;
+      if (best.claim && (finding.kind !== "cut" || best.claim === "alternative" || finding.ledger <= epsilon))
+        return best;
     }
     if (latest) keep(latest);
     return best;

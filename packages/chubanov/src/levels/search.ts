@@ -4,9 +4,9 @@ import { spectralCut } from "../frame/cuts.js";
 import type { Recipe } from "../frame/recipe.js";
 import { type Effort, type Finding, rescalings } from "../frame/rescalings.js";
 import { opposite, type Side } from "../frame/scaling.js";
-import { maxNorm } from "../frame/vectors.js";
 import { smoothPerceptron } from "../procedures/smooth-perceptron.js";
 import type { StandardForm } from "../standard/form.js";
+import { balanced } from "./balance.js";
 import { LevelModel, type Reading } from "./model.js";
 import type { Pool } from "./pool.js";
 
@@ -51,13 +51,16 @@ export function searchLevels({ form, pool, effort, isDone }: Search, side: Side,
   let [low, high] = [pool.incumbent?.objective ?? -Infinity, Infinity];
   let level = start > low ? start : low + stride / 2;
 
+  const { form: inner, units } = warm ? balanced(form, pool.triple) : { form, units: form.c.map(() => 1) };
+
   Heap.temporary((heap) => {
-    const model = new LevelModel(heap, form, side, level);
+    const model = new LevelModel(heap, inner, side, level);
     if (warm) {
       // Near the central path each eigenvalue of x, times one of z, is the gap over the rank.
-      const [own, other] = side === "kernel" ? [primal.x, dual.z] : [dual.z, primal.x];
+      const [x, z] = [primal.x.map((entry, i) => entry / units[i]), dual.z.map((entry, i) => entry * units[i])];
+      const [own, other] = side === "kernel" ? [x, z] : [z, x];
       const mu = stride / form.space.rank;
-      model.centre(own, mu, mu / (form.space.norm(other) || 1) / 10 || maxNorm(own));
+      model.centre(own, mu, mu / (10 * form.space.norm(other) || 1));
     }
     for (let stalls = 0, restore = model.save(); stalls < MOST_STALLS && low < level && level < high; ) {
       model.moveTo(level);
@@ -65,6 +68,7 @@ export function searchLevels({ form, pool, effort, isDone }: Search, side: Side,
       if (!finding || (finding.kind === "cut" && effort.mustStop())) return;
       const reading = model.read(finding.kind === "interior" ? side : opposite(side), finding.point);
       const isKernel = reading.side === "kernel";
+      if (isKernel) reading.vector = reading.vector.map((entry, i) => entry * units[i]);
       const rated =
         reading.unit > 0 ? (isKernel ? pool.addPrimal(reading.vector) : pool.addDual(reading.vector)) : undefined;
       const isSound = finding.kind !== "cut" && rated && Math.max(rated.residual, rated.negativity) <= SOUND;

@@ -1,9 +1,10 @@
 import { InputError, type Problem, type Result, type SolverOptions } from "@opt/core";
 import { requireOneOf, requireOptionKeys } from "@opt/core/internal";
 import { type Method, solveWith } from "@opt/presolve/internal";
+import { chubanovLpMethod } from "../linear/method.js";
 import { chubanovSdpMethod, chubanovSocpMethod } from "./methods.js";
 
-const METHODS = ["chubanov-socp", "chubanov-sdp"] as const;
+const METHODS = ["chubanov-lp", "chubanov-socp", "chubanov-sdp"] as const;
 
 export type ChubanovMethod = (typeof METHODS)[number];
 
@@ -18,6 +19,7 @@ export interface ChubanovOptions extends SolverOptions {
 }
 
 export function chubanovMethod(name: ChubanovMethod): Method {
+  if (name === "chubanov-lp") return chubanovLpMethod;
   return name === "chubanov-socp" ? chubanovSocpMethod() : chubanovSdpMethod();
 }
 

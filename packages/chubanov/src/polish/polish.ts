@@ -11,9 +11,9 @@ import { judge, Run, STATUSES, toCanonical, toSettings } from "@opt/core/interna
 import { describe, isRecord, requireKnownKeys, requireOneOf, toFiniteVector } from "@opt/linalg/internal";
 import { Pool } from "../levels/pool.js";
 import { refine } from "../levels/refine.js";
-import { type DimacsErrors, errorsOf, rateDual, ratePrimal, worstOf } from "../standard/form.js";
+import { type DimacsErrors, errorsOf, rateDual, ratePrimal, type Triple, worstOf } from "../standard/form.js";
 import { admitCones } from "../standard/lines.js";
-import { type Reduction, reduce } from "../standard/reduction.js";
+import { type Reduction, reduce, withDualsInside } from "../standard/reduction.js";
 
 export interface PolishOptions {
   /** The worst DIMACS error to aim at, from 1e-15 to 1e-2. Default: 1e-13. */
@@ -77,15 +77,16 @@ export function polish(problem: Problem, result: Result, options: PolishOptions 
   if (status === "infeasible" || status === "unbounded" || result.exact) return given;
 
   const pool = new Pool(form, reduction.fromPoint(start));
-  const present = (note = run.stop ? `, when it was stopped (${run.stop})` : ""): PolishedResult => {
-    const point = reduction.toPoint(pool.triple);
+  const judged = (triple: Triple) => {
+    const point = reduction.toPoint(triple);
     point.x = point.x.map((entry, j) => Math.min(canonical.upper[j], Math.max(canonical.lower[j], entry)));
+    return { point, ...judge(canonical, { status: "optimal", point }, result.tolerance ?? 1e-8) };
+  };
+  const present = (note = run.stop ? `, when it was stopped (${run.stop})` : ""): PolishedResult => {
+    const plain = judged(pool.triple);
+    const { point, failures, residuals, objective, rowValues } =
+      plain.failures.length === 0 ? plain : judged(withDualsInside(reduction, pool.triple));
     const errors = errorsAt(reduction, point);
-    const { failures, residuals, objective, rowValues } = judge(
-      canonical,
-      { status: "optimal", point },
-      result.tolerance ?? 1e-8,
-    );
     const spent = { iterations: result.iterations + run.iterations, seconds: result.seconds + run.seconds };
     const [before, after] = [given.dimacsErrors, errors].map(worstOf);
     if (!(after < before) || (status === "optimal" && failures.length > 0)) {

@@ -43,7 +43,7 @@ export const slackOf = ({ rows, c }: StandardForm, y: Float64Array): Float64Arra
 export function ratePrimal({ space, rows, b, c }: StandardForm, x: Float64Array): RatedPrimal {
   const unit = 1 + maxNorm(b);
   const r = mix(1, rows.measure(x), -1, b);
-  const negativity = Math.max(0, -space.leastEigenvalue(x)) / unit;
+  const negativity = space.negativity(x) / unit;
   return { x, objective: space.inner(c, x), residual: Math.sqrt(dot(r, r)) / unit, negativity };
 }
 
@@ -51,7 +51,7 @@ export function rateDual(form: StandardForm, y: Float64Array, z = slackOf(form, 
   const { space, b, c } = form;
   const unit = 1 + maxNorm(c);
   const residual = space.norm(mix(1, slackOf(form, y), -1, z)) / unit;
-  return { y, z, objective: dot(b, y), residual, negativity: Math.max(0, -space.leastEigenvalue(z)) / unit };
+  return { y, z, objective: dot(b, y), residual, negativity: space.negativity(z) / unit };
 }
 
 export function errorsOf({ space }: StandardForm, primal: RatedPrimal, dual: RatedDual): DimacsErrors {

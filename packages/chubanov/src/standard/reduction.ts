@@ -3,7 +3,6 @@ import type { CanonicalProblem, Point } from "@opt/core";
 import { toSparse } from "@opt/linalg";
 import { concatenate, TripletList, times, transpose, transposeTimes, zeroMatrix } from "@opt/linalg/internal";
 import { mapEntries, RowSpace, requireDenseRoom } from "../frame/row-space.js";
-import type { Space } from "../frame/space.js";
 import { dot, maxNorm, mix, scaled } from "../frame/vectors.js";
 import type { StandardForm, Triple } from "./form.js";
 import { type Functions, Lines } from "./lines.js";
@@ -23,18 +22,6 @@ export interface Reduction {
 
 const valuesAt = ({ gradients, constants }: Functions, x: Float64Array): Float64Array =>
   mix(1, transposeTimes(gradients, x), 1, constants);
-
-/** The checker allows duals no error beyond their own entries' sizes, so those just outside a cone are moved in. */
-function movedInside({ cones, factors, identity }: Space, duals: Float64Array): Float64Array {
-  const out = duals.slice();
-  for (const [k, { algebra, from, to }] of factors.entries()) {
-    const part = out.subarray(from, to);
-    const isOrthant = cones[k].type === "nonnegative";
-    const shift = isOrthant ? 0 : Math.max(0, -algebra.extremeEigenvalues(part).min);
-    for (let i = from; i < to; i++) out[i] = isOrthant ? Math.max(0, out[i]) : out[i] + shift * identity[i];
-  }
-  return out;
-}
 
 /** x = origin + Σ yᵢnᵢ, over an orthonormal basis of the solutions of the equations. */
 function asDual(lines: Lines, cost: Float64Array, offset: number): Reduction {
@@ -59,19 +46,18 @@ function asDual(lines: Lines, cost: Float64Array, offset: number): Reduction {
     isPrimal: false,
     objectiveAt: (value) => offset + sense * (dot(cost, origin) - value),
     toPoint({ x, y }, unit = 1) {
-      const duals = movedInside(space, x);
       const rest = mix(
         unit,
         cost,
         -1,
         times(
           slacks.gradients,
-          duals.map((entry, i) => entry * space.weights[i]),
+          x.map((entry, i) => entry * space.weights[i]),
         ),
       );
       return {
         x: directions?.reduce((sum, n, i) => mix(1, sum, y[i], n), scaled(unit, origin)) ?? y.slice(),
-        ...lines.toDuals(duals, isFree ? rest : flat.fit(rest), unit === 0 ? 1 : sense),
+        ...lines.toDuals(x, isFree ? rest : flat.fit(rest), unit === 0 ? 1 : sense),
       };
     },
     fromPoint: (point) => ({ x: lines.fromDuals(point).ofSlacks, y: along(point.x), z: valuesAt(slacks, point.x) }),
@@ -129,7 +115,7 @@ function asPrimal(lines: Lines, cost: Float64Array, offset: number, own: Int32Ar
     objectiveAt: (value) => offset + sense * (dot(cost, origin) + value),
     toPoint: ({ x, y, z }, unit = 1) => ({
       x: toX(x, unit),
-      ...lines.toDuals(movedInside(space, z), y, unit === 0 ? 1 : sense),
+      ...lines.toDuals(z, y, unit === 0 ? 1 : sense),
     }),
     fromPoint(point) {
       const { ofSlacks: z, ofEquations } = lines.fromDuals(point);
@@ -155,4 +141,16 @@ export function reduce(problem: CanonicalProblem): Reduction {
   const count = lines.equations.constants.length;
   const isPrimal = count > 0 && !own.includes(-1) && count + size - cost.length <= cost.length - count;
   return isPrimal ? asPrimal(lines, cost, problem.offset, own) : asDual(lines, cost, problem.offset);
+}
+
+/** The checker allows a dual no error beyond its own entries' sizes. This moves those just outside a cone onto it. */
+export function withDualsInside({ form, isPrimal }: Reduction, triple: Triple): Triple {
+  const { cones, factors, identity } = form.space;
+  const duals = (isPrimal ? triple.z : triple.x).slice();
+  for (const [k, { algebra, from, to }] of factors.entries()) {
+    const lowest = Math.min(0, algebra.extremeEigenvalues(duals.subarray(from, to)).min);
+    const isOrthant = cones[k].type === "nonnegative";
+    for (let i = from; i < to; i++) duals[i] = isOrthant ? Math.max(0, duals[i]) : duals[i] - lowest * identity[i];
+  }
+  return { ...triple, [isPrimal ? "z" : "x"]: duals };
 }

@@ -40,8 +40,11 @@ export interface StrongFeasibility {
   seconds: number;
 }
 
-/** A direction proves infeasibility if its gain is at least this share of its size. */
-const DECISIVE = 1e-6;
+/**
+ * A direction that misses the cone by δ rules out only points shorter than gain/δ, and on a weakly feasible problem it
+ * can gain √δ. So it proves infeasibility only if that length is above this.
+ */
+const DECISIVE = 1e9;
 
 /** Decides Slater's condition, by solving one of Kanoh and Yoshise's auxiliary programs as accurately as it needs. */
 export function testStrongFeasibility(problem: Problem, options: StrongFeasibilityOptions = {}): StrongFeasibility {
@@ -86,7 +89,11 @@ export function testStrongFeasibility(problem: Problem, options: StrongFeasibili
     const { ok, width } = judge(system, "no-eps-interior", evidence, epsilon);
     if (!ok) return { status: "undecided", width };
     const direction = only(!isOwn, toPoint(ofP ? { x: noX, y: found, z } : { x: found, y: noY, z: noX }, 0));
-    return { status: gain > DECISIVE * maxNorm(z) ? "infeasible" : "reducible", direction, width };
+    return {
+      status: gain > DECISIVE * Math.max(width, 1e-15) * maxNorm(z) ? "infeasible" : "reducible",
+      direction,
+      width,
+    };
   };
   const isDone = (): boolean => conclude().status !== "undecided";
   searchLevels({ form: auxiliary.form, pool, effort: effortOf(run), isDone }, "range", false);
