@@ -17,6 +17,9 @@ export {
 export { type EigenOptions, type SymmetricEigen, symmetricEigen } from "./dense/eigen.js";
 export { type PivotedQr, pivotedQr, type QrOptions } from "./dense/qr.js";
 export { InputError, PivotError } from "./errors.js";
+export { type IncompleteCholesky, incompleteCholesky } from "./incomplete/cholesky.js";
+export { incompleteQr } from "./incomplete/qr.js";
+export type { IncompleteFactorization, IncompleteOptions } from "./incomplete/triangle.js";
 export type { SparseEntries } from "./lu/factors.js";
 export { type SparseLu, sparseLu } from "./lu/lu.js";
 export { toSparse } from "./matrix/convert.js";
@@ -30,3 +33,5 @@ export type {
   Triplets,
   Vector,
 } from "./matrix/types.js";
+export { type ModifiedCholesky, type ModifiedCholeskyOptions, modifiedCholesky } from "./update/modified.js";
+export { type UpdatableCholesky, updatableCholesky } from "./update/updatable.js";

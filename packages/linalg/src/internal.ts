@@ -13,4 +13,5 @@ export { findAsymmetry, fromTriplets, tidy, times, transpose, transposeTimes, ze
 export { diagonalOf } from "./matrix/symmetric.js";
 export { isTidy } from "./matrix/tidy-check.js";
 export { TripletList } from "./matrix/triplet-list.js";
+export { addOuterProducts, factoriseModified, type OuterProduct } from "./update/heap-update.js";
 export * from "./validate.js";

@@ -1,0 +1,2 @@
+export { addOuterProducts } from "./low-rank";
+export { factorModifiedPanel } from "./modified";
