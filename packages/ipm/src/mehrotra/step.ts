@@ -95,6 +95,7 @@ export class Stepper {
     kernels.eliminateBounds(barrier, this.aim, this.f);
     const refinements = this.system.solve({ x: this.f, y: rowResidual }, direction, accuracy);
     kernels.recoverBounds(barrier, this.aim, direction.x, direction.t, direction.z);
+    this.system.amend?.(direction.z);
     return refinements;
   }
 

@@ -65,4 +65,6 @@ export interface NewtonSystem {
   prepare(weights: F64, context: Context): boolean;
   /** `rightSide` is (f, g). With an accuracy, the solution is checked and improved; returns the steps that took. */
   solve(rightSide: Split, solution: Split, accuracy?: Accuracy): number;
+  /** Is given Δz for the last solution, to take an error out of the dual equations and leave it in the products t∘z. */
+  amend?(dz: F64): void;
 }
