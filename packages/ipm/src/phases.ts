@@ -5,7 +5,7 @@ import { scale, type Task, withoutObjective } from "@opt/presolve/internal";
 import { elasticProblem, recessionProblem } from "./auxiliary.js";
 import { levelRotatedCones } from "./conic/level.js";
 import { type ConicPlan, conicPath } from "./conic/path.js";
-import { mehrotraPath } from "./mehrotra/path.js";
+import { mehrotraPath, type Variant } from "./mehrotra/path.js";
 import { budgetOf } from "./newton/budget.js";
 import type { Formulation } from "./newton/partition.js";
 import { feasibility, optimum, recession } from "./path/goals.js";
@@ -18,7 +18,7 @@ const NEARLY_OPTIMAL = 1e-5;
 const isUndecided = ({ referee, run }: Task): boolean => !referee.verdict && !run.stop;
 
 /** Seeks the optimum. If none is found, asks whether the problem is feasible, and then whether it has a ray. */
-export function solvePolyhedral(task: Task, chosen: Formulation): void {
+export function solvePolyhedral(task: Task, chosen: Formulation, variant?: Variant): void {
   const { problem, referee, run } = task;
   // The augmented system is the more accurate where free columns or a wide range of weights spoil the normal equations.
   const formulation = task.alternative && chosen === "auto" ? "augmented" : chosen;
@@ -29,6 +29,7 @@ export function solvePolyhedral(task: Task, chosen: Formulation): void {
         escalate: !task.last,
         modestStart: task.last,
         forestall: (flops) => subject === problem && task.rival?.(task, flops) === true,
+        variant,
       });
       return path ? followPath(path, goal, run) : Infinity;
     });
