@@ -28,3 +28,14 @@ export function spectralCut(threshold: number, depth: (typeof DEPTHS)[number]): 
     return { spectrum, factors };
   };
 }
+
+/**
+ * A cut is certain once ‖z‖ is below about threshold/rank^(3/2). Von Neumann's steps reach ‖z‖ = t after 1/t² of them,
+ * and the smooth perceptron's or Mirror-Prox's after 3/(t·stepSize). The factor 2 is to spare.
+ */
+export function stepBound(threshold: number, isAccelerated: boolean, stepSize = 1): (rank: number) => number {
+  return (rank) => {
+    const reciprocal = (2 * rank ** 1.5) / threshold;
+    return isAccelerated ? (3 * reciprocal) / stepSize : reciprocal ** 2;
+  };
+}

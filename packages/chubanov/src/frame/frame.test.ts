@@ -3,7 +3,7 @@ import { expect, test } from "vitest";
 import { mirrorProx } from "../procedures/mirror-prox.js";
 import { vonNeumann } from "../procedures/von-neumann.js";
 import { lorentz, matrices, normals, orthant, take, thinSystem, unlimited, withFrame } from "../systems.fixtures.js";
-import { cutBounds, spectralCut } from "./cuts.js";
+import { cutBounds, spectralCut, stepBound } from "./cuts.js";
 import type { Recipe } from "./recipe.js";
 import { rescalings } from "./rescalings.js";
 import { dot, greatest, least, masses, mix, scaled } from "./vectors.js";
@@ -13,6 +13,7 @@ const kanohYoshise = (ledger: Recipe["ledger"]): Recipe => ({
   procedure: vonNeumann(true),
   cut: spectralCut(XI, "fixed"),
   ledger,
+  mostSteps: stepBound(XI, false),
 });
 
 test("Roos's bounds on known vectors, in any unit", () => {
@@ -100,7 +101,12 @@ test("Zhang and Roos's plain method halves columns, keeps a solution below d, an
         return start(carried);
       };
     };
-    const recipe: Recipe = { procedure, cut: spectralCut(0.5, "fixed"), ledger: "determinant" };
+    const recipe: Recipe = {
+      procedure,
+      cut: spectralCut(0.5, "fixed"),
+      ledger: "determinant",
+      mostSteps: stepBound(0.5, true, 0.5),
+    };
     for (const finding of rescalings(frame, recipe, unlimited())) {
       if (finding.kind !== "cut") break;
       const d = frame.scaling.undo("kernel", frame.space.identity);

@@ -31,4 +31,6 @@ export interface Recipe {
   procedure: Procedure;
   cut: CutRule;
   ledger: (typeof LEDGERS)[number];
+  /** In exact arithmetic a round ends within so many steps. One that does not has been stalled by rounding. */
+  mostSteps(rank: number): number;
 }

@@ -65,7 +65,7 @@ export function* rescalings(frame: Frame, recipe: Recipe, effort: Effort): Gener
         yield { kind: "cut", point, cut, iterate, before, ledger: ledger[recipe.ledger] };
         break;
       }
-      if (refusals > MOST_REFUSALS || effort.mustStop()) return;
+      if (refusals > MOST_REFUSALS || count > recipe.mostSteps(space.rank) || effort.mustStop()) return;
     }
   }
 }

@@ -3,7 +3,7 @@ import { Frame } from "../frame/frame.js";
 import type { Recipe } from "../frame/recipe.js";
 import { type Effort, type Finding, rescalings } from "../frame/rescalings.js";
 import { masses } from "../frame/vectors.js";
-import { type Claim, type Evidence, judge, sideOf, toEvidence } from "./judge.js";
+import { type Claim, type Evidence, judge, sideOf, THIN, toEvidence } from "./judge.js";
 import type { System } from "./system.js";
 
 /** Without a claim, the evidence is the best certificate that was met, if any. */
@@ -12,6 +12,9 @@ export interface Decision {
   evidence?: Evidence;
   width: number;
 }
+
+/** A certificate near the level of rounding is often only a few rounds from being the alternative itself. */
+const GRACE = 3;
 
 /**
  * Rescales until the judge accepts a proof. Outside the orthant a rescaled solution can leave the unit box, so a full
@@ -31,6 +34,7 @@ export function decide(
     return { claim: ok ? claim : undefined, evidence, width };
   };
   let best: Decision = { width: 1 };
+  let grace = epsilon <= THIN ? GRACE : 0;
   let latest: Float64Array | undefined;
   const keep = (point: Float64Array): void => {
     const decision = submit("no-eps-interior", point);
@@ -49,15 +53,16 @@ export function decide(
     for (const finding of rescalings(frame, recipe, effort)) {
       if (finding.kind !== "interior") {
         latest = finding.point;
-        if (!best.claim && isPromising(latest)) keep(latest);
+        if ((!best.claim || (finding.kind === "cut" && finding.ledger <= epsilon)) && isPromising(latest)) keep(latest);
       }
       if (finding.kind === "cut") onCut?.(finding, frame);
       else {
         const decision = submit(finding.kind, finding.point);
         if (decision.claim) return decision;
       }
+      if (!best.claim) continue;
       // An answer that the judge refuses shows that precision has run out before the ledger has filled.
-      if (best.claim && (finding.kind !== "cut" || best.claim === "alternative" || finding.ledger <= epsilon))
+      if (best.claim === "alternative" || finding.kind !== "cut" || (finding.ledger <= epsilon && grace-- === 0))
         return best;
     }
     if (latest) keep(latest);

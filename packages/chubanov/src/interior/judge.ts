@@ -20,7 +20,7 @@ const ROUNDING = 8 * Number.EPSILON;
 /** A point may be this far from its subspace, as a share of its length. */
 const NEAR = 1e-10;
 /** An alternative on the boundary of the cone is right to rounding only, and must bound the width by this. */
-const THIN = 1e-12;
+export const THIN = 1e-12;
 
 export const sideOf = ({ side }: System, claim: Claim): Side => (claim === "interior" ? side : opposite(side));
 

@@ -1,6 +1,6 @@
 import { InputError } from "@opt/linalg";
 import { requireNumber, requireOneOf } from "@opt/linalg/internal";
-import { DEPTHS, spectralCut } from "../frame/cuts.js";
+import { DEPTHS, spectralCut, stepBound } from "../frame/cuts.js";
 import { LEDGERS, type Procedure, type Recipe } from "../frame/recipe.js";
 import type { Space } from "../frame/space.js";
 import { mirrorProx } from "../procedures/mirror-prox.js";
@@ -47,6 +47,7 @@ export function toRecipe(method: InteriorMethod, options: InteriorOptions, { con
   const { threshold = usual.threshold, stepSize = 1 } = options;
   requireNumber(threshold, "options.threshold", "at least 0 and below 1", (t) => t >= 0 && t < 1);
   requireNumber(stepSize, "options.stepSize", "above 0 and at most 1", (t) => t > 0 && t <= 1);
+  const name = requireOneOf(options.procedure ?? usual.procedure, "options.procedure", PROCEDURES);
   const procedures: Record<(typeof PROCEDURES)[number], Procedure> = {
     "von-neumann": vonNeumann(false),
     averaged: vonNeumann(true),
@@ -54,7 +55,8 @@ export function toRecipe(method: InteriorMethod, options: InteriorOptions, { con
     "mirror-prox": mirrorProx(stepSize),
   };
   return {
-    procedure: procedures[requireOneOf(options.procedure ?? usual.procedure, "options.procedure", PROCEDURES)],
+    procedure: procedures[name],
+    mostSteps: stepBound(threshold, name === "mirror-prox" || name === "smooth-perceptron", stepSize),
     cut: spectralCut(threshold, requireOneOf(options.cut ?? usual.cut, "options.cut", DEPTHS)),
     ledger: requireOneOf(options.ledger ?? usual.ledger, "options.ledger", LEDGERS),
   };

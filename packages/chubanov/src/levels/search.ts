@@ -1,6 +1,6 @@
 // Kanoh and Yoshise's search on the level θ: in the kernel model for (P), or in the range model for (D).
 import { Heap } from "@opt/kernels";
-import { spectralCut } from "../frame/cuts.js";
+import { spectralCut, stepBound } from "../frame/cuts.js";
 import type { Recipe } from "../frame/recipe.js";
 import { type Effort, type Finding, rescalings } from "../frame/rescalings.js";
 import { opposite, type Side } from "../frame/scaling.js";
@@ -10,7 +10,12 @@ import { balanced } from "./balance.js";
 import { LevelModel, type Reading } from "./model.js";
 import type { Pool } from "./pool.js";
 
-export const RECIPE: Recipe = { procedure: smoothPerceptron, cut: spectralCut(0.25, "adaptive"), ledger: "trace" };
+export const RECIPE: Recipe = {
+  procedure: smoothPerceptron,
+  cut: spectralCut(0.25, "adaptive"),
+  ledger: "trace",
+  mostSteps: stepBound(0.25, true),
+};
 /** A level is given up when its own cuts have narrowed the search this much. */
 const EPSILON = 1e-13;
 /** So many levels in a row may end without a sound point. */
@@ -35,10 +40,10 @@ export interface Search {
 }
 
 /** The answer at one level, or else the last cut. */
-export function settle(model: LevelModel, recipe: Recipe, effort: Effort, epsilon = EPSILON): Finding | undefined {
+export function settle(model: LevelModel, recipe: Recipe, effort: Effort): Finding | undefined {
   return model.frame.heap.scratch(() => {
     let last: Finding | undefined;
-    for (last of rescalings(model.frame, recipe, effort)) if (last.kind !== "cut" || last.ledger <= epsilon) break;
+    for (last of rescalings(model.frame, recipe, effort)) if (last.kind !== "cut" || last.ledger <= EPSILON) break;
     return last;
   });
 }

@@ -76,5 +76,5 @@ function boostCut(all: boolean): CutRule {
 }
 
 export function secondOrderRecipe(all: boolean): Recipe {
-  return { procedure: raySteps(4096), cut: boostCut(all), ledger: "determinant" };
+  return { procedure: raySteps(4096), cut: boostCut(all), ledger: "determinant", mostSteps: (rank) => 8 * rank ** 3 };
 }

@@ -1,11 +1,12 @@
 import type { Point, Problem } from "@opt/core";
 import { Run, toCanonical, toSettings } from "@opt/core/internal";
 import { concatenate, requireKnownKeys, requireNumber, requireOneOf } from "@opt/linalg/internal";
-import { dot, maxNorm, scaled } from "../frame/vectors.js";
-import { judge, toEvidence } from "../interior/judge.js";
+import { maxNorm, scaled } from "../frame/vectors.js";
+import { type Decision, decide } from "../interior/decide.js";
+import { type Claim, judge, sideOf } from "../interior/judge.js";
 import { Pool } from "../levels/pool.js";
 import { effortOf, refine } from "../levels/refine.js";
-import { searchLevels } from "../levels/search.js";
+import { RECIPE, searchLevels } from "../levels/search.js";
 import { feasibilityOf } from "../optimise/phase-one.js";
 import { slackOf } from "../standard/form.js";
 import { admitCones } from "../standard/lines.js";
@@ -69,34 +70,38 @@ export function testStrongFeasibility(problem: Problem, options: StrongFeasibili
     for (const vector of keepsX ? [duals.rowDuals, duals.reducedCosts, duals.coneDuals] : [x]) vector?.fill(0);
     return { x, ...duals };
   };
-  const conclude = (): Omit<StrongFeasibility, "seconds"> => {
-    const inside = auxiliary.inside(pool.triple);
-    if (maxNorm(inside) > 0) {
-      const evidence = ofP
-        ? toEvidence(system, "kernel", inside)
-        : { point: system.rows.combine(inside), weights: inside };
-      const { ok, width } = judge(system, "interior", evidence, epsilon);
-      if (ok) {
-        const vector = scaled(1 / evidence.point[n], (evidence.weights ?? evidence.point).subarray(0, -1));
-        const triple = ofP ? { x: vector, y: noY, z: noX } : { x: noX, y: vector, z: slackOf(form, vector) };
-        return { status: "strongly-feasible", interior: only(isOwn, toPoint(triple)), width };
-      }
+  const present = ({ claim, evidence, width }: Decision): StrongFeasibility => {
+    const { seconds } = run;
+    if (!(claim && evidence)) return { status: "undecided", width, seconds };
+    const { point, weights } = evidence;
+    if (claim === "interior") {
+      const vector = scaled(1 / point[n], (weights ?? point).subarray(0, -1));
+      const triple = ofP ? { x: vector, y: noY, z: noX } : { x: noX, y: vector, z: slackOf(form, vector) };
+      return { status: "strongly-feasible", interior: only(isOwn, toPoint(triple)), width, seconds };
     }
-    const found = auxiliary.direction(pool.triple);
-    const z = ofP ? scaled(-1, form.rows.combine(found)) : found;
-    const gain = ofP ? dot(form.b, found) : -form.space.inner(form.c, found);
-    const evidence = { point: concatenate(z, [gain]), weights: ofP ? scaled(-1, found) : undefined };
-    const { ok, width } = judge(system, "no-eps-interior", evidence, epsilon);
-    if (!ok) return { status: "undecided", width };
-    const direction = only(!isOwn, toPoint(ofP ? { x: noX, y: found, z } : { x: found, y: noY, z: noX }, 0));
-    return {
-      status: gain > DECISIVE * Math.max(width, 1e-15) * maxNorm(z) ? "infeasible" : "reducible",
-      direction,
-      width,
-    };
+    const [z, gain] = [point.slice(0, n), point[n]];
+    const rays = weights ? { x: noX, y: scaled(-1, weights), z } : { x: z, y: noY, z: noX };
+    const status = gain > DECISIVE * Math.max(width, 1e-15) * maxNorm(z) ? "infeasible" : "reducible";
+    return { status, direction: only(!isOwn, toPoint(rays, 0)), width, seconds };
   };
-  const isDone = (): boolean => conclude().status !== "undecided";
+
+  let decision: Decision = { width: 1 };
+  /** `found` is a point of the kernel, or the weights of one of the range. */
+  const proves = (claim: Claim, found: Float64Array): boolean => {
+    const isKernel = sideOf(system, claim) === "kernel";
+    const evidence = isKernel ? { point: found } : { point: system.rows.combine(found), weights: found };
+    const { ok, width } = judge(system, claim, evidence, epsilon);
+    if (ok) decision = { claim, evidence, width };
+    return ok;
+  };
+  const isDone = (): boolean => {
+    const direction = auxiliary.direction(pool.triple);
+    const normal = ofP ? scaled(-1, direction) : concatenate(direction, [-form.space.inner(form.c, direction)]);
+    return proves("interior", auxiliary.inside(pool.triple)) || proves("no-eps-interior", normal);
+  };
   searchLevels({ form: auxiliary.form, pool, effort: effortOf(run), isDone }, "range", false);
   refine(auxiliary.form, pool, isDone, run);
-  return { ...conclude(), seconds: run.seconds };
+  // The auxiliary programs mix all the units of the data in one row. The direct search does not, but finds any
+  // direction, where their optimum tends to one of the greatest rank.
+  return present(decision.claim ? decision : decide(system, RECIPE, epsilon, effortOf(run)));
 }
