@@ -1,4 +1,5 @@
 export { LimitError, OptError } from "@opt/kernels";
+export { type BasisOptions, maxWeightBasis } from "./basis/select.js";
 export {
   type ConjugateGradientOptions,
   type ConjugateGradientResult,

@@ -1,5 +1,6 @@
 // For the other @opt packages, which pin this one's version. No promise of compatibility covers these names.
 
+export { byFallingWeight, independentColumns } from "./basis/select.js";
 export { allocateBlocks, HeapFactor } from "./cholesky/numeric.js";
 export { orderPattern, type Pattern, type Tree } from "./cholesky/ordering.js";
 export { layOut, type Structure } from "./cholesky/symbolic.js";
