@@ -1,0 +1,136 @@
+import type { SparseMatrix } from "@opt/core";
+import type { F64, Heap } from "@opt/kernels";
+import { concatenate, times, transposeTimes } from "@opt/linalg/internal";
+import { BasisSystem } from "../inexact/basis-system.js";
+import { InnerSolver } from "../inexact/inner.js";
+import { directSystem } from "../inexact/partial-update.js";
+import type { Budget } from "../newton/budget.js";
+import { type Matrices, type NewtonSystem, putMatrices, type Split } from "../newton/system.js";
+import { meanGap, type PrimalDual } from "./neighbourhood.js";
+import { significantResidual } from "./residuals.js";
+
+/** The errors left in the scaled residuals Rx and Rs, by a Newton step and by a layered one. */
+const [NEWTON_ERROR, LAYERED_ERROR] = [1e-5, 1e-8];
+const ROUNDING = 1e-15;
+
+/** The right-hand side and the costs. */
+export interface Data {
+  b: Float64Array;
+  c: Float64Array;
+}
+
+const plus = (u: Float64Array, v: Float64Array, sign = 1): Float64Array => u.map((entry, j) => entry + sign * v[j]);
+
+/** The steps of the layered method on one matrix. Each is given by the point at which it ends. */
+export class Directions {
+  readonly matrices: Matrices;
+  private readonly basis: BasisSystem;
+  private readonly direct: NewtonSystem;
+  private readonly inner: InnerSolver;
+  private readonly weights: F64;
+  private readonly rightSide: Split;
+  private readonly solution: Split;
+
+  constructor(
+    private readonly heap: Heap,
+    A: SparseMatrix,
+    budget: Budget,
+    independence = 1e-9,
+  ) {
+    this.matrices = putMatrices(heap, A, undefined);
+    this.basis = new BasisSystem(heap, this.matrices, independence);
+    this.direct = directSystem(heap, this.matrices, budget);
+    this.inner = new InnerSolver(heap, this.matrices, budget.interrupted);
+    this.inner.limit = 200 + A.rows;
+    this.weights = heap.f64(A.columns);
+    [this.rightSide, this.solution] = [0, 0].map(() => ({ x: heap.f64(A.columns), y: heap.f64(A.rows) }));
+  }
+
+  private put(target: F64, values: Float64Array): void {
+    this.heap.viewF64(target, values.length).set(values);
+  }
+
+  /** Improves the solution in the heap until the correction v has ‖D⁻¹v‖ ≤ `error`, and returns both. */
+  private settle(error: number): { x: Float64Array; y: Float64Array; correction: Float64Array } {
+    const { heap, basis, solution } = this;
+    const { rows, columns } = this.matrices.A;
+    this.inner.solve(basis, this.rightSide.y, solution, (energy) => energy <= error ** 2);
+    const [x, correction] = [solution.x, basis.correction].map((array) => heap.viewF64(array, columns).slice());
+    return { x, y: heap.viewF64(solution.y, rows).slice(), correction };
+  }
+
+  /**
+   * The Newton step to the products σμ: affine scaling for σ = 0, and the corrector for σ = 1. It is solved by a
+   * Cholesky factor. Late on that is too coarse for so narrow a neighbourhood, and the basis preconditioner takes over.
+   */
+  newton({ b, c }: Data, point: PrimalDual, sigma: number): PrimalDual | undefined {
+    const { basis, direct, rightSide, solution, weights } = this;
+    const { A, At } = this.matrices;
+    const { x, y, s } = point;
+    const mu = meanGap(point);
+    const dualResidual = significantResidual(A, y, c, ROUNDING, { slack: s });
+    this.put(
+      weights,
+      s.map((sj, j) => sj / x[j]),
+    );
+    this.put(
+      rightSide.x,
+      s.map((sj, j) => dualResidual[j] + sj - (sigma * mu) / x[j]),
+    );
+    this.put(rightSide.y, significantResidual(At, x, b, ROUNDING));
+    if (!direct.prepare(weights, { mu, gap: 1, balance: 1 })) return undefined;
+    direct.solve(rightSide, solution);
+    basis.prepare(weights);
+    basis.recover(rightSide.x, solution);
+    const step = this.settle(NEWTON_ERROR * Math.sqrt(mu));
+    return {
+      x: plus(x, plus(step.x, step.correction)),
+      y: plus(y, step.y),
+      s: s.map((sj, j) => (sigma * mu - sj * step.x[j]) / x[j]),
+    };
+  }
+
+  /**
+   * The layered least-squares point: from the last layer to the first, x minimises ‖x/d‖ on the layer, subject to Ax = b
+   * and to the layers already set; and from the first to the last, s minimises ‖d·s‖ subject to Aᵀy + s = c.
+   *
+   * A basis that is chosen layer by layer makes B⁻¹A block triangular, and settles every rank on unweighted columns.
+   * Each layer is then a least-squares problem in its own diagonal block, of a condition that the weights d² cannot spoil.
+   */
+  layered({ b, c }: Data, layers: Int32Array[], weights: Float64Array, mu: number): PrimalDual {
+    const { basis, rightSide, solution } = this;
+    const { A } = this.matrices;
+    const error = LAYERED_ERROR * Math.sqrt(mu);
+    const [noColumns, noRows] = [c.map(() => 0), b.map(() => 0)];
+    const focus = (layer: Int32Array): void => {
+      const own = noColumns.slice();
+      for (const j of layer) own[j] = weights[j];
+      basis.weigh(own);
+    };
+    basis.choose(layers.reduce(concatenate));
+
+    let x: Float64Array = noColumns;
+    for (const layer of [...layers].reverse()) {
+      focus(layer);
+      this.put(rightSide.y, plus(b, times(A, x), -1));
+      this.put(solution.x, noColumns);
+      const part = this.settle(error);
+      x = plus(x, plus(part.x, part.correction));
+    }
+
+    let y: Float64Array = noRows;
+    const s = noColumns.slice();
+    this.put(rightSide.y, noRows);
+    for (const layer of layers) {
+      focus(layer);
+      // Start with s = 0 on the layer's basic columns. If s can vanish on all of the layer, it then does so at once.
+      this.put(rightSide.x, plus(c, transposeTimes(A, y), -1));
+      basis.fit(rightSide.x, solution.y);
+      basis.recover(rightSide.x, solution);
+      const part = this.settle(error);
+      y = plus(y, part.y);
+      for (const j of layer) s[j] = -part.x[j] / weights[j];
+    }
+    return { x, y, s };
+  }
+}
