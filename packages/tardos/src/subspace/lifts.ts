@@ -14,9 +14,10 @@ export function leastNormPoint(W: Subspace, d: ExactVector): ExactVector {
     const gram = rows.map((other, h) => row.reduce((sum, entry, k) => sum + entry * other[k], h === i ? square : 0n));
     return [...gram, -square * point.numerators[basic[i]]];
   });
-  const solution = Subspace.withIdentity(equations, m + 1, W.poll)
-    .prefer(new Set(range(0, m)))
-    .circuit(m);
+  // By Cauchy and Binet the square also makes every minor of I + TTᵀ whole, so the pivots' numbers stay that short.
+  const names = { basic: range(m + 1, 2 * m + 1), nonbasic: range(0, m + 1) };
+  const tableau = { ...names, rows: equations, scales: rows.map(() => square), determinant: square };
+  const solution = new Subspace(2 * m + 1, tableau, W.poll).prefer(new Set(range(0, m))).circuit(m);
   const u = new Array<bigint>(W.size).fill(0n);
   for (const [i, j] of basic.entries()) u[j] = solution.numerators[i];
   return W.completeDual(ExactVector.of(u, solution.denominator * point.denominator));
