@@ -8,6 +8,8 @@ class Halt extends Error {}
 export class Work {
   /** The share of its largest term below which a sum is taken to have cancelled. Each guess sets its own. */
   noise = 1e-10;
+  /** While set, `repair` passes points that fail the exact check, for a caller that checks them to a tolerance. */
+  isLenient = false;
 
   constructor(
     readonly run: Run,

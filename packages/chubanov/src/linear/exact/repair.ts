@@ -46,8 +46,8 @@ export function repair(system: System, x: Float64Array, work: Work): Rational[] 
     const basis = tableau.freeBasis.concat(tableau.basic.map((place) => tableau.live[place]));
     for (const j of basis) kept[j] = 0;
     const { numerators, denominator, residual } = complete(system, basis, Array.from(kept, shortened), work);
-    if (residual.some(Boolean) || numerators.some((entry, j) => entry < 0n && !free[j])) continue;
-    return Rational.over(numerators, denominator);
+    const fails = residual.some(Boolean) || numerators.some((entry, j) => entry < 0n && !free[j]);
+    if (!fails || work.isLenient) return Rational.over(numerators, denominator);
   }
   return undefined;
 }

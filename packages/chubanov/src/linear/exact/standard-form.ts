@@ -23,8 +23,11 @@ export interface StandardForm {
   undo(x: readonly Rational[], isDirection?: boolean): Rational[];
 }
 
-/** The activity of each row is one more variable. Fixed variables leave, and one with two bounds gets a row. */
-export function toStandardForm({ c, A, rowLower, rowUpper, lower, upper }: Program): StandardForm {
+/**
+ * The activity of each row is one more variable. Fixed variables leave, and one with two bounds gets a row. A
+ * right-hand side that the shift to the bounds cancels to within `noise` of its terms becomes zero.
+ */
+export function toStandardForm({ c, A, rowLower, rowUpper, lower, upper }: Program, noise = 0): StandardForm {
   const [lowers, uppers, costs] = [lower.concat(rowLower), upper.concat(rowUpper), c.concat(zeros(A.rows))];
   const base = lowers.map((low, v) => low ?? uppers[v] ?? Rational.ZERO);
   const b = base.slice(c.length);
@@ -45,11 +48,16 @@ export function toStandardForm({ c, A, rowLower, rowUpper, lower, upper }: Progr
   const place = (row: number, v: number, value: Rational): void => {
     if (columnOf[v] >= 0) entries.push({ row, column: columnOf[v], value: signed(value, v) });
   };
+  const sizes = new Float64Array(A.rows);
   for (const { row, column, value } of entriesOf(A)) {
+    sizes[row] += noise && Math.abs(value.toNumber() * base[column].toNumber());
     if (base[column].sign) b[row] = b[row].subtract(value.multiply(base[column]));
     place(row, column, value);
   }
-  for (let row = 0; row < A.rows; row++) place(row, c.length + row, Rational.ONE.negate());
+  for (let row = 0; row < A.rows; row++) {
+    place(row, c.length + row, Rational.ONE.negate());
+    if (Math.abs(b[row].toNumber()) < noise * sizes[row]) b[row] = Rational.ZERO;
+  }
   const free = gaps.map(({ variable }) => !lowers[variable] && !uppers[variable]);
   const cost = gaps.map(({ variable: v }, j) => (columnOf[v] === j ? signed(costs[v], v) : Rational.ZERO));
   return {

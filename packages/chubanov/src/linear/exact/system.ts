@@ -22,7 +22,10 @@ export function exactDot(a: readonly Rational[], x: readonly Rational[]): Ration
   return a.reduce((sum, entry, j) => sum.add(entry.multiply(x[j])), Rational.ZERO);
 }
 
-/** Ax = b with xⱼ ≥ 0 unless column j is free, and a cost: in rationals for the checks, and in doubles for the search. */
+/**
+ * Ax = b with xⱼ ≥ 0 unless column j is free, and a cost: in rationals for the checks, and in doubles for the
+ * search.
+ */
 export class System {
   /** [A b], with each row multiplied by its `rowScale`. */
   readonly whole: IntegerMatrix;

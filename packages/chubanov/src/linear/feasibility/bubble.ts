@@ -9,7 +9,10 @@ import type { Finding } from "./shrink.js";
 const FEASIBLE = 1;
 const EMPTY = 3;
 
-/** Section 2.2: rounds the multipliers of the unit normals, and moves to the nearest point of the plane that they give. */
+/**
+ * Section 2.2: rounds the multipliers of the unit normals, and moves to the nearest point of the plane that they
+ * give.
+ */
 function roundMultipliers(flat: Flat, reach: Float64Array, d: Float64Array, w: Float64Array): Float64Array[] {
   const { n, origin } = flat;
   const grid = Math.sqrt(dot(d, d)) / (16 * n ** 3);

@@ -30,8 +30,8 @@ function toRange(input: unknown): Range {
 }
 
 /**
- * Finds x ≥ 0 with Ax = b, or a Farkas ray. The search is in doubles, and the answer is in rationals and checked exactly.
- * A double stands for the decimal that it prints as.
+ * Finds x ≥ 0 with Ax = b, or a Farkas ray. The search is in doubles, and the answer is in rationals and checked
+ * exactly. A double stands for the decimal that it prints as.
  */
 export function findNonnegativeSolution(
   A: RationalMatrixInput,

@@ -1,4 +1,5 @@
-// Algorithm 2.1 of Chubanov's 2015 paper: n alternating projections at once, of which the j-th seeks a point with xⱼ ≥ ½.
+// Algorithm 2.1 of Chubanov's 2015 paper: n alternating projections at once, of which the j-th seeks a point with
+// xⱼ ≥ ½.
 import { InputError, type Vector } from "@opt/linalg";
 import { describe, requireCount, toFiniteVector } from "@opt/linalg/internal";
 import type { Flat } from "../geometry/flat.js";
@@ -35,9 +36,9 @@ export function matrixProjection(flat: Flat, work: Work): Finding {
 }
 
 /**
- * For a closed convex set S, finds a nonnegative `point` of S, or coordinates that are `belowHalf` at all points of S in
- * the unit cube. `project` must return a point of S that is no farther than its argument from any point of S. It is
- * called at most 4n⁴ + 2n times. The answer is only as exact as `project`.
+ * For a closed convex set S, finds a nonnegative `point` of S, or coordinates that are `belowHalf` at all points of
+ * S in the unit cube. `project` must return a point of S that is no farther than its argument from any point of S.
+ * It is called at most 4n⁴ + 2n times. The answer is only as exact as `project`.
  */
 export function searchUnitCube(
   project: (x: Float64Array) => Vector,

@@ -57,7 +57,10 @@ export function boxOf({ units }: System, [smallest, largest]: Range): Box {
   return { floor: units.map(() => smallest), upper: units.map(() => largest) };
 }
 
-/** The first answer of `attempt` as the guesses grow. Every other one takes only a much deeper cancellation for zero. */
+/**
+ * The first answer of `attempt` as the guesses grow. Every other one takes only a much deeper cancellation for
+ * zero.
+ */
 export function overGuesses<T>(work: Work, attempt: (round: number) => T | undefined): T | undefined {
   for (let round = 0; round < GUESSES; round++) {
     work.noise = round % 2 ? 1e-13 : 1e-10;

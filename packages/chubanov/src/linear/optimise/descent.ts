@@ -1,5 +1,6 @@
 // Algorithm 3.1 of Chubanov, "A polynomial algorithm for linear optimization which is strongly polynomial under certain
-// conditions on optimal solutions". The weights are its M, in the system's units; a column that is switched off is dropped.
+// conditions on optimal solutions". The weights are its M, in the system's units; a column that is switched off is
+// dropped.
 import { boxKernels } from "@opt/kernels";
 import type { System } from "../exact/system.js";
 import type { Box } from "../geometry/boxes.js";
@@ -156,7 +157,10 @@ export class Descent {
     return this.incumbent?.reduce((sum, entry, j) => sum + Math.abs(entry * this.system.costs[j]), 0) ?? 0;
   }
 
-  /** Steps 3, 4, 7 and 8, but for the projection: halves the weights whose u is negative, and restarts their columns. */
+  /**
+   * Steps 3, 4, 7 and 8, but for the projection: halves the weights whose u is negative, and restarts their
+   * columns.
+   */
   private rescale(): void {
     const { weights, live, X, u, work } = this;
     const n = live.length;

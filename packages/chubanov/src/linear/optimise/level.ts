@@ -24,7 +24,10 @@ export function costOn(flat: Flat, { live, costs }: Tableau, weights: Float64Arr
   };
 }
 
-/** From a positive y down the gradient to the boundary of the orthant, or else until the cost is below all of the cube's. */
+/**
+ * From a positive y down the gradient to the boundary of the orthant, or else until the cost is below all of the
+ * cube's.
+ */
 export function slideDown(y: Float64Array, { direction }: Cost): Float64Array {
   const farthest = Math.max(0, dot(direction, y)) + 2 * Math.sqrt(y.length);
   const step = direction.reduce((least, rate, j) => (rate > 0 ? Math.min(least, y[j] / rate) : least), farthest);

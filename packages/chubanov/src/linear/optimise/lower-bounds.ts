@@ -1,5 +1,6 @@
 // Corollaries 3.1 and 3.2 of Chubanov's 2015 paper. Algorithm 3.1 deletes a variable only when no point that costs ξ or
-// less has it at its floor or above, so no solution of the nonconvex problem costs less than the best point that it sees.
+// less has it at its floor or above, so no solution of the nonconvex problem costs less than the best point that it
+// sees.
 
 import { InputError } from "@opt/linalg";
 import { Rational } from "@opt/linalg/exact";
@@ -19,7 +20,10 @@ interface Bounded extends Program {
   upper: Rational[];
 }
 
-/** Whether exact multipliers show that no point of the program costs less than `bound`, or without one that it has none. */
+/**
+ * Whether exact multipliers show that no point of the program costs less than `bound`, or without one that it
+ * has none.
+ */
 function isProved(program: Bounded, bound: Rational | undefined, work: Work): boolean {
   const { system, offset } = toStandardForm(program);
   const proof = bound ? system.dual(system.c, bound.subtract(offset)) : system.alternative();
@@ -73,7 +77,10 @@ export function integerLowerBound(problem: BoundedIntegerProgram, options: Exact
   return work.conclude(work.attempt(() => findBound(program, program, ones, work)));
 }
 
-/** The same where each variable is zero or at least a given size. The relaxation is Ax = b and x ≥ 0, without `upper`. */
+/**
+ * The same where each variable is zero or at least a given size. The relaxation is Ax = b and x ≥ 0, without
+ * `upper`.
+ */
 export function semicontinuousLowerBound(
   problem: SemicontinuousProgram,
   options: ExactSearchOptions = {},

@@ -17,10 +17,17 @@ export interface OptimiserSettings extends Omit<DescentSettings, "acceptsVertex"
   shortcut?: boolean;
   /** Holds the nonzero entries of some optimum: the paper's condition (I). It is tried before any guess. */
   range?: Range;
+  /**
+   * Judges each proof to a tolerance. Rounded data can make a degenerate problem infeasible or unbounded by less than
+   * that, so where a round ends with no proof that it takes, it is also offered a pair that is only nearly optimal.
+   */
+  accepts?(proof: Proof): boolean;
 }
 
 /** Algorithm 3.1 from larger and larger boxes. It gives no certificate, so the Bubble algorithm looks for one. */
 export function optimise(system: System, work: Work, settings: OptimiserSettings): Proof | undefined {
+  const { range, accepts } = settings;
+  let latest: Float64Array | undefined;
   const certify = (point: Float64Array | undefined, round: number, byShortcut: boolean): Proof | undefined => {
     const x = point && repair(system, point, work);
     if (!x) return undefined;
@@ -39,7 +46,8 @@ export function optimise(system: System, work: Work, settings: OptimiserSettings
       ...settings,
       ...(settings.shortcut && { acceptsVertex }),
     }).run();
-    return proof ?? certify(last ?? incumbent, round, false);
+    latest = last ?? incumbent;
+    return proof ?? certify(latest, round, false);
   };
   const refute = (round: number): Proof | undefined => {
     const x = solveSystem(system, round, work);
@@ -50,6 +58,15 @@ export function optimise(system: System, work: Work, settings: OptimiserSettings
     const y = solveSystem(system.alternative(), round, work) ?? (round ? undefined : refuteEquations(system, work));
     return y && { status: "infeasible", y };
   };
-  const { range } = settings;
-  return (range && descend(0, boxOf(system, range))) ?? overGuesses(work, (round) => descend(round) ?? refute(round));
+  const nearly = (round: number): Proof | undefined => {
+    work.isLenient = true;
+    const pair = certify(latest, round, false);
+    work.isLenient = false;
+    return pair;
+  };
+  const taken = (proof: Proof | undefined): Proof | undefined =>
+    proof && accepts?.(proof) !== false ? proof : undefined;
+  const attempt = (round: number): Proof | undefined =>
+    taken(descend(round)) ?? taken(refute(round)) ?? (accepts && taken(nearly(round)));
+  return (range && taken(descend(0, boxOf(system, range)))) ?? overGuesses(work, attempt);
 }
