@@ -14,9 +14,9 @@ const FORMATS = ["mps", "fixed-mps", "lp", "cbf", "sdpa", "json"] as const;
 export type WriteFormat = (typeof FORMATS)[number];
 
 /**
- * The text of a file that holds `problem`, with every number exact. A name that the format cannot carry is replaced
- * by a similar, unique one, and "cbf" and "sdpa" have no names, and doubles only. Only "json" holds every problem; the others throw
- * `UnsupportedError` for what they cannot state.
+ * The text of a file that holds `problem`, with every number exact. A name that the format cannot carry is replaced by
+ * a similar, unique one, and "cbf" and "sdpa" have no names, and doubles only. Only "json" holds every problem; the
+ * others throw `UnsupportedError` for what they cannot state.
  */
 export function writeProblem(problem: ExactProblem, format: WriteFormat): string {
   requireOneOf(format, "format", FORMATS);

@@ -8,7 +8,9 @@ import type { CanonicalProblem } from "../problem/types.js";
 import { ExactCheck } from "./exact.js";
 import type { Answer, Verification } from "./verify.js";
 
-/** The doubles of a result are what most programs read, so they must be the nearest to the rationals that were checked. */
+/**
+ * The doubles of a result are what most programs read, so they must be the nearest to the rationals that were checked.
+ */
 function roundingFailures(field: string, exact: Rational[] | undefined, stated: Vector | undefined): string[] {
   if (!exact || stated === undefined) return [];
   const list = requireList(stated, `result.${field}`, exact.length);

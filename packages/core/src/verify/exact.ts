@@ -110,7 +110,10 @@ export class ExactCheck {
     }
   }
 
-  /** With multipliers −Aᵀy − Gᵀz on the columns, all the terms in x cancel, and the bounds taken must add up to more than 0. */
+  /**
+   * With multipliers −Aᵀy − Gᵀz on the columns, all the terms in x cancel, and the bounds taken must add up to more
+   * than 0.
+   */
   private checkFarkasRay(): void {
     const { answer, data, families } = this;
     const { whole } = inWholeUnits([

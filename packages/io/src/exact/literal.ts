@@ -1,7 +1,6 @@
 import { Rational } from "@opt/linalg/exact";
 import { bitLength } from "@opt/linalg/exact/internal";
-import { isDigit } from "../text/decimal.js";
-import { decodeUtf8 } from "../text/source.js";
+import { decimalText, isDigit } from "../text/decimal.js";
 
 /** A number of a file: a double if that prints as the same decimal, and otherwise the decimal's text. */
 export type Literal = number | string;
@@ -9,7 +8,7 @@ export type Literal = number | string;
 /** Every decimal of this many digits is what its nearest double prints as, unless that is subnormal. */
 const SAFE_DIGITS = 15;
 const SMALL = 1e-300;
-const [ZERO, MINUS, NINE] = [48, 45, 57];
+const [PLUS, MINUS, ZERO, NINE] = [43, 45, 48, 57];
 
 /** The digits of a decimal from the first nonzero one to the last. */
 function countDigits(bytes: Uint8Array, start: number, end: number): number {
@@ -36,12 +35,16 @@ function hasSameDigits(printed: string, bytes: Uint8Array, start: number, count:
 
 /** The text of the decimal in these bytes, if `value`, the nearest double, prints as another. */
 export function lostDigits(bytes: Uint8Array, start: number, end: number, value: number): string | undefined {
+  // Every number of a file passes here, so the usual case is kept small enough to be inlined.
+  return end - start <= SAFE_DIGITS && Math.abs(value) >= SMALL ? undefined : compareDigits(bytes, start, end, value);
+}
+
+function compareDigits(bytes: Uint8Array, start: number, end: number, value: number): string | undefined {
   const isSmall = Math.abs(value) < SMALL;
-  if (end - start <= SAFE_DIGITS && !isSmall) return undefined;
   const count = countDigits(bytes, start, end);
   if (count === 0 || (count <= SAFE_DIGITS && !isSmall) || !Number.isFinite(value)) return undefined;
   if (count <= SAFE_DIGITS + 2 && hasSameDigits(String(value), bytes, start, count)) return undefined;
-  return decodeUtf8(bytes.subarray(start, end)).replace(/^\+/, "").replace(/d/i, "e");
+  return decimalText(bytes, bytes[start] === PLUS ? start + 1 : start, end);
 }
 
 /** The value as a decimal, if it is one. */

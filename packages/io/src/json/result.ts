@@ -70,7 +70,10 @@ export function readResult(contents: FileContents): Result {
   return toResult(readDocument(new Source(toUtf8(contents)), "opt-result"), "result");
 }
 
-/** A result as versioned JSON, under its own field names. Infinities and NaN are kept as strings, and rationals as "p/q". */
+/**
+ * A result as versioned JSON, under its own field names. Infinities and NaN are kept as strings, and rationals as
+ * "p/q".
+ */
 export function writeResult(result: Result): string {
   return writeDocument("opt-result", toResult(result, "result"));
 }

@@ -15,14 +15,12 @@ export function isDigit(byte: number): boolean {
   return byte >= ZERO && byte <= ZERO + 9;
 }
 
-/** The engine's correctly rounded conversion, for well-formed text that the fast path cannot take. */
-function convert(bytes: Uint8Array, start: number, end: number): number {
-  if (end - start > 64) return Number(decodeUtf8(bytes.subarray(start, end)).replace(/d/i, "e"));
-  let text = "";
-  for (let p = start; p < end; p++) {
-    text += String.fromCharCode((bytes[p] | LOWER_CASE) === LETTER_D ? LETTER_E : bytes[p]);
-  }
-  return Number(text);
+/** A well-formed decimal as JavaScript spells it. */
+export function decimalText(bytes: Uint8Array, start: number, end: number): string {
+  if (end - start > 64) return decodeUtf8(bytes.subarray(start, end)).replace(/d/i, "e");
+  const codes = new Array<number>(end - start);
+  for (let p = start; p < end; p++) codes[p - start] = (bytes[p] | LOWER_CASE) === LETTER_D ? LETTER_E : bytes[p];
+  return String.fromCharCode(...codes);
 }
 
 function parseInfinity(bytes: Uint8Array, start: number, end: number): number {
@@ -65,6 +63,6 @@ export function parseDecimal(bytes: Uint8Array, start: number, end: number): num
   if (p - first === (point < 0 ? 0 : 1)) return sign * parseInfinity(bytes, first, end);
   const power = (p < end ? parseExponent(bytes, p, end) : 0) - (point < 0 ? 0 : p - point - 1);
   if (Number.isNaN(power)) return Number.NaN;
-  if (digits > Number.MAX_SAFE_INTEGER || Math.abs(power) > 22) return convert(bytes, start, end);
+  if (digits > Number.MAX_SAFE_INTEGER || Math.abs(power) > 22) return Number(decimalText(bytes, start, end));
   return sign * (power < 0 ? digits / POWERS_OF_TEN[-power] : digits * POWERS_OF_TEN[power]);
 }

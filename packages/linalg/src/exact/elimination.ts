@@ -5,7 +5,9 @@ import type { Checkpoint, IntegerMatrix } from "./types.js";
 /** How many of the shortest rows and columns are searched for a pivot. */
 const SEARCHED_LINES = 4;
 
-/** Rows or columns by their number of entries. One that changes is filed again, and its old place is dropped when met. */
+/**
+ * Rows or columns by their number of entries. One that changes is filed again, and its old place is dropped when met.
+ */
 class Shortest {
   private readonly buckets: number[][] = [];
 

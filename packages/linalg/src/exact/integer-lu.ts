@@ -32,7 +32,8 @@ function layersOf(B: IntegerMatrix, prime: number): SparseMatrix[] {
 
 /**
  * Exact solves with B = A[rows, columns], a nonsingular submatrix as large as the rank of A modulo a prime. That is the
- * true rank unless the prime is unlucky; `withNextPrime` tries another. Vectors follow the order of `rows` and `columns`.
+ * true rank unless the prime is unlucky; `withNextPrime` tries another. Vectors follow the order of `rows` and
+ * `columns`.
  */
 export class IntegerLu {
   readonly rows: readonly number[];

@@ -26,7 +26,8 @@ import type { ExactMethod, ExactOutcome } from "./types.js";
 
 function refuseIntegers(problem: CanonicalProblem): void {
   if (!problem.integer) return;
-  const complaint = `solveExact cannot solve for integer variables, such as ${label(problem, "column", problem.integer.indexOf(1))}`;
+  const first = label(problem, "column", problem.integer.indexOf(1));
+  const complaint = `solveExact cannot solve for integer variables, such as ${first}`;
   throw new UnsupportedError("integer variables", `${complaint}; set the option relax to drop integrality`);
 }
 

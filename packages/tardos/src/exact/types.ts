@@ -7,7 +7,8 @@ export type Bound = Rational | undefined;
 
 /**
  * Minimise cᵀx subject to rowLower ≤ Ax ≤ rowUpper and lower ≤ x ≤ upper. The front end has dealt with the sense, the
- * offset, linear cones and crossed bounds. Rows may be free, empty or dependent, and there may be no rows or no columns.
+ * offset, linear cones and crossed bounds. Rows may be free, empty or dependent, and there may be no rows or no
+ * columns.
  */
 export interface RationalLp {
   c: readonly Rational[];

@@ -6,7 +6,10 @@ import type { Statuses } from "./vertex.js";
 
 const { ZERO, ONE } = Rational;
 
-/** Minimises the total violation of the rows, with a further column for each of their bounds. Its duals are a Farkas ray. */
+/**
+ * Minimises the total violation of the rows, with a further column for each of their bounds. Its duals are a Farkas
+ * ray.
+ */
 export function elastic(lp: RationalLp): RationalLp {
   const { A } = lp;
   const rows: number[] = [];
@@ -31,7 +34,9 @@ export function elastic(lp: RationalLp): RationalLp {
   };
 }
 
-/** A basis of `elastic(lp)` as one of `lp`: a basic violation gives way to its row's logical, which is parallel to it. */
+/**
+ * A basis of `elastic(lp)` as one of `lp`: a basic violation gives way to its row's logical, which is parallel to it.
+ */
 export function withoutElastics(statuses: Statuses, { A }: RationalLp, columns: number): Statuses {
   const rows = statuses.slice(A.columns);
   for (let j = columns; j < A.columns; j++) if (statuses[j] === "basic") rows[A.rowIndex[A.columnStart[j]]] = "basic";

@@ -63,7 +63,10 @@ function report(vertex: Vertex, isFeasible: boolean, search: Search): void {
   search.report({ objective, dualObjective: objective, primalResidual, dualResidual, gap: 0 });
 }
 
-/** The primal simplex method in exact arithmetic, from any basis. Until it is feasible, it minimises the total violation. */
+/**
+ * The primal simplex method in exact arithmetic, from any basis. Until it is feasible, it minimises the total
+ * violation.
+ */
 export function pivotToTheEnd(start: Vertex, search: Search): LastVertex {
   const { lp } = start;
   for (let [vertex, stalled] = [start, 0]; ; ) {

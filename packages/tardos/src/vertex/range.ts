@@ -57,7 +57,9 @@ function completed(lp: RationalLp, rows: number[], columns: number[], entrySizes
   };
 }
 
-/** Tiny entries may come from the units, which geometric scaling undoes, or be perturbations, which would mislead it. */
+/**
+ * Tiny entries may come from the units, which geometric scaling undoes, or be perturbations, which would mislead it.
+ */
 function chooseExponents(lp: RationalLp, columnOf: Int32Array): Exponents {
   const { A } = lp;
   const sizes = A.values.map(sizeOf);

@@ -14,7 +14,9 @@ import type { Search } from "./search.js";
 import { type Statuses, Vertex } from "./vertex.js";
 import { isFixed } from "./whole-lp.js";
 
-/** Above 2^20 a magnified cost is capped and a bound is dropped. Below 2^-30 both are 0. Doubles can cope with the rest. */
+/**
+ * Above 2^20 a magnified cost is capped and a bound is dropped. Below 2^-30 both are 0. Doubles can cope with the rest.
+ */
 const [CEILING, FLOOR] = [20, -30];
 const TOLERANCE = 1e-11;
 /** How many rounds may fail to halve their violation. */

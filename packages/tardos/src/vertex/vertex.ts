@@ -30,7 +30,9 @@ export class Vertex {
   private knownValues: ScaledVector | undefined;
   private knownReducedCosts: ScaledVector | undefined;
 
-  /** Mends the size and rank of `wanted`, unless that `isBasis` for certain: then a loss of rank is the prime's fault. */
+  /**
+   * Mends the size and rank of `wanted`, unless that `isBasis` for certain: then a loss of rank is the prime's fault.
+   */
   constructor(
     readonly lp: WholeLp,
     wanted: Statuses,
