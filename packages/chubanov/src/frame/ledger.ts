@@ -21,6 +21,11 @@ export class Ledger {
     for (const step of steps) this.stretched = step.apply(side, this.stretched);
   }
 
+  /** Whether every direction has shrunk. Any solution could be scaled to touch the box, so then there is none. */
+  get isEmpty(): boolean {
+    return this.frame.space.leastEigenvalue(this.stretched) > 1 + 1e-3;
+  }
+
   /** The least geometric mean of a cone's factors. On a second-order cone of size d it is also (det M)^(1/d). */
   get determinant(): number {
     const { blocks } = this.frame.space;

@@ -36,6 +36,9 @@ export function* rescalings(frame: Frame, recipe: Recipe, effort: Effort): Gener
   const inComplement = (v: Float64Array): Float64Array =>
     frame.scaling.undo(opposite(side), mix(1, v, -1, frame.project(v)));
   let carried: Float64Array | undefined;
+  // Once the ledger shows that there is no solution, cuts can go round in a circle without ever showing the proof. So
+  // from then on each round takes more steps before it looks for one.
+  let delay = 0;
   while (ledger.trace > EXHAUSTED && !effort.mustStop()) {
     effort.rounds++;
     let [count, refusals] = [0, 0];
@@ -55,17 +58,18 @@ export function* rescalings(frame: Frame, recipe: Recipe, effort: Effort): Gener
         yield { kind: "alternative", point: inComplement(v) };
         refusals++;
       }
-      const cut = recipe.cut(frame, iterate, spectrum, count);
+      const cut = count > delay && recipe.cut(frame, iterate, spectrum, count);
       if (cut) {
         const [before, point] = [frame.scaling, inComplement(v)];
         const stages = frame.rescale(cut);
         ledger.enter(cut, stages);
+        if (ledger.isEmpty) delay += 4;
         const moved = stages.reduce((x, step) => step.apply(opposite(side), x), y);
         carried = scaled(1 / space.inner(space.identity, moved), moved);
         yield { kind: "cut", point, cut, iterate, before, ledger: ledger[recipe.ledger] };
         break;
       }
-      if (refusals > MOST_REFUSALS || count > recipe.mostSteps(space.rank) || effort.mustStop()) return;
+      if (refusals > MOST_REFUSALS || count > delay + recipe.mostSteps(space.rank) || effort.mustStop()) return;
     }
   }
 }

@@ -125,6 +125,16 @@ test("pure Mirror-Prox never rescales, and agrees with the method that does", ()
   expect(new Set(statuses)).toEqual(new Set(["interior", "alternative"]));
 });
 
+test.each<InteriorOptions>([{}, { threshold: 0.5 }, { threshold: 0.5, cut: "fixed" }])(
+  "cuts that shrink every column in turn still end in the alternative: %j",
+  (options) => {
+    for (const seed of [111, 139, 159, 181]) {
+      const system = { A: randomWideMatrix(new Random(seed), 2), cones: [orthant(4)] };
+      expect(checked(system, options).status).toBe("alternative");
+    }
+  },
+);
+
 test("rows may be missing, zero, repeated or in any unit", () => {
   for (const method of ["kanoh-yoshise", "kitahara-tsuchiya", "zhang-roos"] as const) {
     const statusOf = (A: number[][], b?: number[]) => checked({ A, cones: [orthant(3)] }, { method, b }).status;
