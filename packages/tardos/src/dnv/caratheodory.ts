@@ -63,7 +63,7 @@ function corner({ lower, upper }: Box): ExactVector {
   return lower.positivePart.minus(upper.negativePart);
 }
 
-/** Lemma 4.3: from x ∈ W in the box, a point y there that is a convex combination of minimal lifts of the corner on J. */
+/** Lemma 4.3: from x ∈ W in the box, a point y there, as a convex combination of minimal lifts of the corner on J. */
 export function decomposeInBox(W: Subspace, x: ExactVector, box: Box): { y: ExactVector; J: Indices; pieces: Piece[] } {
   const nearest = corner(box);
   if (nearest.isZero) return { y: ExactVector.zero(W.size), J: W.ground, pieces: [] };

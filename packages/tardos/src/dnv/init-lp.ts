@@ -1,4 +1,4 @@
-// The paper's Init-LP, which has an optimum whatever W, d and c are. Its coordinates are x, x̲ and x̄, one after another:
+// The paper's Init-LP, which has an optimum whatever W, d and c are. Its coordinates are x, x̲ and x̄, in turn:
 //
 //   min ⟨c, x − x̲⟩ + penalty·⟨1, x̲⟩   with   x − x̲ ∈ W + d,   x − ½x̲ + x̄ = bound·1,   x, x̲, x̄ ≥ 0.
 import { Rational } from "@opt/linalg/exact";

@@ -58,7 +58,7 @@ export function floatSolver(run: Run, oracle: ApproximateSolver = simplexOracle)
   };
 }
 
-/** Runs `optimise` under ever larger guesses. κ has at most `bits` binary digits, so a guess far above is not to blame. */
+/** Runs `optimise` under ever larger guesses. κ has at most `bits` binary digits, so no guess need be far above. */
 export function raiseGuess(program: Program, first: Rational, bits: number, under: (M: Rational) => Attempt): Solution {
   for (let M = first; ; ) {
     try {

@@ -29,7 +29,7 @@ const PROGRESS = 1 / 4;
 const PATIENCE = 16;
 const LADDER_STEP = 20;
 
-/** The correction z of x solves min ⟨s, z⟩, z ∈ W, z ≥ −x. Its columns are the basic coordinates and then the others. */
+/** The correction z of x solves min ⟨s, z⟩, z ∈ W, z ≥ −x. Its columns are the basic coordinates, then the rest. */
 class Corrector {
   private readonly A: CanonicalProblem["A"];
   private readonly order: number[];

@@ -137,7 +137,7 @@ export class Potential {
   }
 }
 
-/** Least squares over the box, until a reading is `enough`. With a small radius as the test, it is the paper's Feasible. */
+/** Least squares over the box, until a reading is `enough`. With a small radius, it is the paper's Feasible. */
 export function leastSquares(
   system: BoxSystem,
   start: Float64Array,

@@ -48,8 +48,8 @@ export function circuitFomMethod(choices: Choices = toChoices({})): Method {
     name: "circuit-fom",
     defaultMaxIterations: 100_000_000,
     admit: (problem) => requireLinear(problem, "circuit-fom"),
-    // Presolve and scaling can raise the circuit imbalance, so the strict mode does without them.
-    prefers: () => ({ presolve: !choices.strict }),
+    // Presolve eliminates, which this method is meant to avoid, and can raise the circuit imbalance.
+    prefers: () => ({ presolve: false }),
     work: (task) => (choices.strict ? work(task, choices) : withScaling(task, (scaled) => work(scaled, choices))),
   };
 }

@@ -22,7 +22,7 @@ export function discretise(c: Float64Array, kappa: number): Float64Array {
 }
 
 /**
- * Algorithm 2. Since ∇F = α(ĉ − Aᵀπ/‖c‖∞), a small slope means that x is complementary to π but for small reduced costs.
+ * Algorithm 2. Since ∇F = α(ĉ − Aᵀπ/‖c‖∞), a small slope makes x complementary to π, but for small reduced costs.
  * Gives nothing if the system has no solution, or if doubles cannot resolve the radius.
  */
 export function primalDualPair(

@@ -97,7 +97,7 @@ export function solveInSubspace(lp: RationalLp, run: Run, solve: Solver): ExactO
   const form = new StandardForm(lp);
   const [m, n] = [form.equations.length, form.c.length];
   if (m * n > MOST_ENTRIES) {
-    const need = `${run.method} needs a dense tableau of ${m} by ${n} rationals, and ${MOST_ENTRIES} entries is its limit`;
+    const need = `${run.method} needs a dense tableau of ${m} by ${n} entries, but its limit is ${MOST_ENTRIES}`;
     throw new LimitError(`${need}; use the default exact method, which is sparse`);
   }
   const poll = (): void => {
