@@ -1,0 +1,3 @@
+export { adaptiveMethod, barrierMethod, endgameMethod } from "./adaptive/method.js";
+export { type AdaptiveMethod, type AdaptiveOptions, type AdaptiveResult, solveAdaptive } from "./adaptive/solve.js";
+export { thriftyIpmMethod } from "./adaptive/thrifty.js";
