@@ -19,11 +19,13 @@ export {
 export type { DenseProblem, Planted } from "./dense.js";
 export { inOtherUnits, maximised, shuffled } from "./disguise.js";
 export { elliptopeProblem } from "./elliptope.js";
+export { factorPortfolio } from "./factor-model.js";
 export { denseEqualityLp, type EqualityLp, minCostFlow } from "./flows.js";
 export { type Graph, queenGraph, randomGraph, type SumCut, sumCut, triangleGraph } from "./graphs.js";
 export { infeasibleLp, optimalLp, type Shape, unboundedLp } from "./linear.js";
 export { degreeCuts, matchingOracle } from "./matching.js";
 export { Random } from "./random.js";
 export { sparseLp } from "./sparse.js";
+export { spreadLp } from "./spread.js";
 export { assignmentLp, markovDecisionLp, plantedSystem, type SystemKind } from "./standard-form.js";
 export { thinLevelSetLp } from "./thin-level-sets.js";
