@@ -10,6 +10,17 @@ import {
 import type { Matrices, Split } from "../newton/system.js";
 import type { Preconditioned } from "./inner.js";
 
+/** An entry of M above this is pivoted on. On a network none is above 1. */
+const HUGE = 30;
+
+function largestAbove(least: number, count: number, size: (index: number) => number): number {
+  let found = -1;
+  for (let index = 0, record = least; index < count; index++) {
+    if (size(index) > record) [found, record] = [index, size(index)];
+  }
+  return found;
+}
+
 /**
  * The maximum-weight-basis preconditioner, for a diagonal Q. With T = D_B⁻¹B⁻¹ the normal matrix becomes
  * ```
@@ -34,6 +45,7 @@ export class BasisSystem implements Preconditioned {
   private readonly root: F64;
   private readonly inverseRoot: F64;
   private readonly perColumn: F64;
+  private readonly probe: F64;
   private readonly rank: number;
 
   /** `tolerance` is that of the test for independence. */
@@ -45,13 +57,13 @@ export class BasisSystem implements Preconditioned {
     const { A, Q } = matrices;
     const { rows, columns, columnStart } = A;
     this.vectors = heap.kernels(vectorKernels);
-    this.lu = new HeapLu(heap, { size: rows, candidates: rows, nonzeros: 3 * rows, tiny: 1e-200, leastPivot: 1e-14 });
+    this.lu = new HeapLu(heap, { size: rows, candidates: rows, nonzeros: 3 * rows, tiny: 1e-200, leastPivot: 1e-100 });
     this.work = allocateSparseVector(heap, rows);
     this.allRows = new Int32Array(rows).map((_, i) => i);
     this.chosen = heap.i32(rows);
     this.curvature = Q ? diagonalOf(Q) : new Float64Array(columns);
     [this.correction, this.theta, this.offBasis, this.perColumn] = [0, 0, 0, 0].map(() => heap.f64(columns));
-    [this.root, this.inverseRoot] = [heap.f64(rows), heap.f64(rows)];
+    [this.root, this.inverseRoot, this.probe] = [0, 0, 0].map(() => heap.f64(rows));
     // The shortest columns suffer the least rounding. With the rank known, later selections can stop early.
     const shortness = this.curvature.map((_, j) => columnStart[j] - columnStart[j + 1]);
     this.rank = independentColumns(A, byFallingWeight(shortness), tolerance).length;
@@ -66,8 +78,11 @@ export class BasisSystem implements Preconditioned {
 
   /** Takes the first basis in this order of the columns. */
   choose(order: Int32Array): void {
+    this.factorise(independentColumns(this.matrices.A, order, this.tolerance, this.rank));
+  }
+
+  private factorise(columns: ArrayLike<number>): void {
     const { heap, lu, matrices } = this;
-    const columns = independentColumns(matrices.A, order, this.tolerance, this.rank);
     heap.viewI32(this.chosen, columns.length).set(columns);
     lu.factorise(matrices.inHeap.A, this.chosen, columns.length);
     this.basic = heap.viewI32(lu.basic, matrices.A.rows).slice();
@@ -75,6 +90,11 @@ export class BasisSystem implements Preconditioned {
 
   /** Sets D². A column of weight zero is left out, and if it is basic then so is its row of B⁻¹A. */
   weigh(theta: Float64Array): void {
+    this.spreadWeights(theta);
+    for (let left = this.rank; left > 0 && this.exchange(theta); left--) this.spreadWeights(theta);
+  }
+
+  private spreadWeights(theta: Float64Array): void {
     const { heap, basic } = this;
     const [all, offBasis, correction] = [this.theta, this.offBasis, this.correction].map((array) =>
       heap.viewF64(array, theta.length),
@@ -88,6 +108,31 @@ export class BasisSystem implements Preconditioned {
       inverseRoot[i] = root[i] && 1 / root[i];
       if (root[i]) offBasis[basic[i]] = 0;
     }
+  }
+
+  /**
+   * The bound ‖B⁻¹A‖ can be exponential, as on staircases. So a product with Mᵀ looks for a huge entry of M, and a pivot on
+   * it raises |det B·D_B| by as much. Returns whether there was one.
+   */
+  private exchange(theta: Float64Array): boolean {
+    const { heap, basic, probe } = this;
+    const { columnStart, rowIndex, values } = this.matrices.A;
+    const entries = heap.viewF64(probe, basic.length);
+    for (let i = 0; i < basic.length; i++) entries[i] = 1 + ((i * 0.618) % 1);
+    this.lift(probe);
+    const lifted = heap.viewF64(this.perColumn, theta.length);
+    const entering = largestAbove(HUGE ** 2, theta.length, (j) => lifted[j] ** 2 / theta[j]);
+    if (entering < 0) return false;
+    entries.fill(0);
+    for (let k = columnStart[entering]; k < columnStart[entering + 1]; k++) entries[rowIndex[k]] = values[k];
+    this.restate(probe);
+    const pivots = heap.viewF64(this.work.values, basic.length);
+    const size = (i: number): number => (Math.abs(pivots[i]) > 1e-9 ? entries[i] ** 2 * theta[entering] : 0);
+    const leaving = largestAbove(HUGE ** 2, basic.length, size);
+    if (leaving < 0) return false;
+    basic[leaving] = entering;
+    this.factorise(basic.filter((j) => j < theta.length));
+    return true;
   }
 
   recover(f: F64, { x, y }: Split): void {

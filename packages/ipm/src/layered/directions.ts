@@ -12,6 +12,8 @@ import { significantResidual } from "./residuals.js";
 /** The errors left in the scaled residuals Rx and Rs, by a Newton step and by a layered one. */
 const [NEWTON_ERROR, LAYERED_ERROR] = [1e-5, 1e-8];
 const ROUNDING = 1e-15;
+/** So many solves with the Cholesky factor must bring each row to within this share of its terms. */
+const [CHOLESKY_SOLVES, CHOLESKY_ERROR] = [4, 1e-14];
 
 /** The right-hand side and the costs. */
 export interface Data {
@@ -19,11 +21,17 @@ export interface Data {
   c: Float64Array;
 }
 
-const plus = (u: Float64Array, v: Float64Array, sign = 1): Float64Array => u.map((entry, j) => entry + sign * v[j]);
+function plus(u: Float64Array, v: Float64Array, sign = 1): Float64Array<ArrayBuffer> {
+  const sum = new Float64Array(u.length);
+  for (let j = 0; j < u.length; j++) sum[j] = u[j] + sign * v[j];
+  return sum;
+}
 
 /** The steps of the layered method on one matrix. Each is given by the point at which it ends. */
 export class Directions {
   readonly matrices: Matrices;
+  /** |A|. */
+  private readonly magnitudes: SparseMatrix;
   private readonly basis: BasisSystem;
   private readonly direct: NewtonSystem;
   private readonly inner: InnerSolver;
@@ -38,6 +46,7 @@ export class Directions {
     independence = 1e-9,
   ) {
     this.matrices = putMatrices(heap, A, undefined);
+    this.magnitudes = { ...A, values: A.values.map(Math.abs) };
     this.basis = new BasisSystem(heap, this.matrices, independence);
     this.direct = directSystem(heap, this.matrices, budget);
     this.inner = new InnerSolver(heap, this.matrices, budget.interrupted);
@@ -69,20 +78,41 @@ export class Directions {
     const { x, y, s } = point;
     const mu = meanGap(point);
     const dualResidual = significantResidual(A, y, c, ROUNDING, { slack: s });
-    this.put(
-      weights,
-      s.map((sj, j) => sj / x[j]),
-    );
-    this.put(
-      rightSide.x,
-      s.map((sj, j) => dualResidual[j] + sj - (sigma * mu) / x[j]),
-    );
-    this.put(rightSide.y, significantResidual(At, x, b, ROUNDING));
+    const g = significantResidual(At, x, b, ROUNDING);
+    const w = new Float64Array(x.length);
+    // Δx = (AᵀΔy − f)/w throughout, so that the dual equation holds however rough Δy is.
+    const step = {
+      x: new Float64Array(x.length),
+      y: new Float64Array(y.length),
+      correction: new Float64Array(x.length),
+    };
+    for (let j = 0; j < x.length; j++) {
+      w[j] = s[j] / x[j];
+      step.x[j] = ((sigma * mu) / x[j] - s[j] - dualResidual[j]) / w[j];
+    }
+    this.put(weights, w);
+    this.put(rightSide.x, step.correction);
     if (!direct.prepare(weights, { mu, gap: 1, balance: 1 })) return undefined;
-    direct.solve(rightSide, solution);
-    basis.prepare(weights);
-    basis.recover(rightSide.x, solution);
-    const step = this.settle(NEWTON_ERROR * Math.sqrt(mu));
+    const sizes = times(this.magnitudes, x);
+    let settled = false;
+    for (let round = 0; ; round++) {
+      const shortfall = plus(g, times(A, step.x), -1);
+      settled = shortfall.every((entry, i) => Math.abs(entry) <= CHOLESKY_ERROR * sizes[i]);
+      if (settled || round === CHOLESKY_SOLVES) break;
+      this.put(rightSide.y, shortfall);
+      direct.solve(rightSide, solution);
+      const more = this.heap.viewF64(solution.y, y.length);
+      const image = transposeTimes(A, more);
+      for (let j = 0; j < x.length; j++) step.x[j] += image[j] / w[j];
+      step.y = plus(step.y, more);
+    }
+    if (!settled) {
+      basis.prepare(weights);
+      this.put(rightSide.y, g);
+      this.put(solution.x, step.x);
+      this.put(solution.y, step.y);
+      Object.assign(step, this.settle(NEWTON_ERROR * Math.sqrt(mu)));
+    }
     return {
       x: plus(x, plus(step.x, step.correction)),
       y: plus(y, step.y),

@@ -36,11 +36,11 @@ function asOptimum(
   const { A, At } = directions.matrices;
   if (!inB.every((isBasic, j) => (isBasic ? to.x[j] / from.x[j] : to.s[j] / from.s[j]) > 1e-3)) return undefined;
   const [x, s] = [to.x.map((xj, j) => inB[j] && xj), to.s.map((sj, j) => (inB[j] ? 0 : sj))];
-  // The data are scaled to about 1, so an equation whose terms are all far smaller still sees the others' rounding.
-  const floor = 1e-2;
+  // An equation whose own terms are tiny still sees the rounding of the largest unknown.
+  const floorFor = (v: Float64Array): number => 1e-3 * v.reduce((most, entry) => Math.max(most, Math.abs(entry)), 1);
   const isOff =
-    significantResidual(At, x, b, EXACT, { floor }).some(Boolean) ||
-    significantResidual(A, to.y, c, EXACT, { slack: s, floor }).some(Boolean);
+    significantResidual(At, x, b, EXACT, { floor: floorFor(x) }).some(Boolean) ||
+    significantResidual(A, to.y, c, EXACT, { slack: s, floor: floorFor(to.y) }).some(Boolean);
   return isOff ? undefined : { x, y: to.y, s };
 }
 
@@ -69,7 +69,7 @@ export function iterate(
   }
 
   const affineLeft = shareLeft(point, affine, 2 * plan.radius);
-  let predicted = between(point, affine, affineLeft);
+  const candidates = [between(point, affine, affineLeft)];
   let layers: Int32Array[] | undefined;
   if (plan.trigger > 0 && residual <= plan.trigger) {
     const order = byFallingWeight(weights);
@@ -81,8 +81,12 @@ export function iterate(
     const optimum = asOptimum(directions, data, point, end, inB);
     if (optimum) return { ...found, predicted: optimum, next: optimum, exact: true };
     const rival = between(point, end, shareLeft(point, end, 2 * plan.radius));
-    if (meanGap(rival) < meanGap(predicted)) predicted = rival;
+    if (meanGap(rival) < meanGap(candidates[0])) candidates.unshift(rival);
   }
-  const next = meanGap(predicted) < mu ? directions.newton(data, predicted, 1) : undefined;
-  return next?.x.every((xj, j) => xj > 0 && next.s[j] > 0) ? { ...found, predicted, next, exact: false } : undefined;
+  // A very long layered step can end within the rounding of the data, where no corrector works.
+  for (const predicted of candidates) {
+    const next = meanGap(predicted) < mu ? directions.newton(data, predicted, 1) : undefined;
+    if (next?.x.every((xj, j) => xj > 0 && next.s[j] > 0)) return { ...found, predicted, next, exact: false };
+  }
+  return undefined;
 }

@@ -69,8 +69,11 @@ export function pursueLayered(task: Task, subject: CanonicalProblem, goal: Goal,
     const { A } = embedding;
     const directions = new Directions(heap, A, budgetOf(run, false), INDEPENDENCE[Number(task.alternative)]);
     const ones = new Float64Array(A.columns).fill(1);
-    const everything = new Int32Array(A.columns).map((_, j) => j);
-    const d = embedding.net(directions.layered(embedding.dataFor({ M: 0, P: 0 }), [everything], ones, 1e12).x);
+    // From x = s = e with c = s, the corrector goes to the nearest solution of the equations.
+    const unit = { x: ones, y: new Float64Array(A.rows), s: ones };
+    const nearest = directions.newton({ b: embedding.dataFor({ M: 1, P: 1 }).b, c: ones }, unit, 1);
+    if (!nearest) return undefined;
+    const d = embedding.net(nearest.x);
     const box = embedding.boxFor(d, plan.radius);
     const endings: Ending[] = [];
     while (endings.length < ROUNDS && !run.stop) {
