@@ -29,3 +29,4 @@ export { sparseLp } from "./sparse.js";
 export { spreadLp } from "./spread.js";
 export { assignmentLp, markovDecisionLp, plantedSystem, type SystemKind } from "./standard-form.js";
 export { thinLevelSetLp } from "./thin-level-sets.js";
+export { transshipmentLp } from "./transshipment.js";
