@@ -170,6 +170,9 @@ importers:
       '@opt/simplex':
         specifier: workspace:*
         version: link:../simplex
+      '@opt/smoothing':
+        specifier: workspace:*
+        version: link:../smoothing
       '@opt/tardos':
         specifier: workspace:*
         version: link:../tardos
@@ -371,6 +374,22 @@ importers:
         specifier: workspace:*
         version: link:../../tooling/problems
 
+  packages/smoothing:
+    dependencies:
+      '@opt/core':
+        specifier: workspace:*
+        version: link:../core
+      '@opt/kernels':
+        specifier: workspace:*
+        version: link:../../kernels
+      '@opt/linalg':
+        specifier: workspace:*
+        version: link:../linalg
+    devDependencies:
+      '@opt/problems':
+        specifier: workspace:*
+        version: link:../../tooling/problems
+
   packages/tardos:
     dependencies:
       '@opt/core':
@@ -428,6 +447,9 @@ importers:
       '@opt/problems':
         specifier: workspace:*
         version: link:../problems
+      '@opt/smoothing':
+        specifier: workspace:*
+        version: link:../../packages/smoothing
       '@opt/tardos':
         specifier: workspace:*
         version: link:../../packages/tardos

@@ -9,6 +9,7 @@ export * from "@opt/model";
 export * from "@opt/oracle";
 export * from "@opt/pdhg";
 export * from "@opt/simplex";
+export * from "@opt/smoothing";
 export * from "@opt/tardos";
 export * from "./async/index.js";
 export { type MethodInfo, type MethodName, methods } from "./methods.js";
