@@ -23,8 +23,8 @@ export const [SOLVE_COST, PASS_COST, HYBRID_COST] = [16, 24, 3];
 const DEPENDENT = 1e-12;
 /** The shares of their diagonal by which such rows, and dense columns' rows, are shifted. */
 const [DEPENDENT_SHIFT, DENSE_SHIFT] = [1e-8, 1e-12];
-/** The hybrid factorisation drops pivots below this share of their diagonal entry. */
-const TINY = 4e-16;
+/** The hybrid factorisation drops pivots below this share of their diagonal entry, which is more than the shift. */
+const TINY = 4e-15;
 
 /** LDLᵀ = AΘ̂Aᵀ, with the dense columns kept apart. Θ̂ is that of the last factorisation, but for the updates since. */
 export class NormalFactor implements Preconditioner {

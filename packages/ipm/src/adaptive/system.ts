@@ -186,7 +186,8 @@ export class AdaptiveSystem implements NewtonSystem {
     const solved = pcg.solve(rightSide, solution, preconditioner, {
       relative: byGap ? gapTolerance(this.context.gap) : Infinity,
       absolute: accuracy?.primal ?? Infinity,
-      shiftScale: byGap ? undefined : weights.shiftScale,
+      // With a new factor the step itself is better than the shift, and as cheap.
+      shiftScale: byGap || trace.fresh ? undefined : weights.shiftScale,
       steps: trace.fresh ? FRESH_STEPS : this.controller.limits.most - trace.steps,
     });
     this.charge("step", pcg.steps, pcg.steps * (preconditioner.solveCost + this.productCost), since);

@@ -51,15 +51,24 @@ export class BarrierStepper {
     return arrays.map((at) => this.iterate.heap.viewF64(at, this.iterate.bounds));
   }
 
-  /** One Newton step. Returns false if interrupted. */
+  /** One Newton step, for a lower μ if the point is centred. Returns false if interrupted. */
   step(measures: Measures, gap: number): boolean {
+    const [t, z] = this.overBounds(this.iterate.point.t, this.iterate.point.z);
+    const isCentred = t.every((entry, k) => Math.abs(entry * z[k] - this.mu) <= CENTRED * this.mu);
+    if (this.mu > 0 && !isCentred) return this.centre(gap);
+    this.lower(FALL * this.mu || measures.mu || 1);
+    return this.move(gap);
+  }
+
+  /** One more step for the same μ. */
+  centre(gap: number): boolean {
+    this.perturb();
+    return this.move(gap);
+  }
+
+  private move(gap: number): boolean {
     const { iterate, system, direction, aim, f } = this;
     const { kernels, barrier, point, heap, rows } = iterate;
-    const [t, z] = this.overBounds(point.t, point.z);
-    const isCentred = t.every((entry, k) => Math.abs(entry * z[k] - this.mu) <= CENTRED * this.mu);
-    if (this.mu === 0) this.lower(measures.mu || 1);
-    else if (isCentred) this.lower(FALL * this.mu);
-    else this.perturb();
     const [y, largestY] = [heap.viewF64(point.y, rows), LARGEST_Y * iterate.dualScale];
     for (let i = 0; i < rows; i++) y[i] = Math.max(-largestY, Math.min(largestY, y[i]));
 
