@@ -19,6 +19,7 @@ export {
 export type { DenseProblem, Planted } from "./dense.js";
 export { inOtherUnits, maximised, shuffled } from "./disguise.js";
 export { elliptopeProblem } from "./elliptope.js";
+export { type FacilityCosts, facilityLp, planarFacilities } from "./facilities.js";
 export { factorPortfolio } from "./factor-model.js";
 export { denseEqualityLp, type EqualityLp, minCostFlow } from "./flows.js";
 export { type Graph, queenGraph, randomGraph, type SumCut, sumCut, triangleGraph } from "./graphs.js";
