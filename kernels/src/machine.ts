@@ -9,6 +9,7 @@ export interface KernelModule<T> {
 }
 
 const PAGE = 65536;
+const CLEARED_AHEAD = 4096;
 
 /** A page short of the 4 GiB that 32-bit addresses reach, so that the end of an array never wraps to 0. */
 export const MAX_HEAP_BYTES = 2 ** 32 - PAGE;
@@ -33,6 +34,8 @@ export class Machine {
   integers = new Int32Array(this.buffer);
   /** No byte from here on has ever been handed out, so all of them are still zero. */
   untouched = 0;
+  /** Bytes that have been cleared, and not handed out since. */
+  private readonly clean = { from: 0, to: 0 };
 
   link<T>(module: KernelModule<T>): T {
     let functions = this.linked.get(module);
@@ -46,9 +49,17 @@ export class Machine {
 
   /** Makes the bytes from `start` up to `end` exist and be zero. */
   claim(start: number, end: number): void {
+    if (start !== this.clean.from || end > this.clean.to) this.clear(start, end);
+    this.clean.from = end;
+  }
+
+  /** Clears a little more than was asked for, since a run of small arrays is cheaper to clear at once. */
+  private clear(start: number, end: number): void {
     if (end > 4 * this.integers.length) this.grow(end);
-    if (start < this.untouched) this.integers.fill(0, start / 4, Math.min(end, this.untouched) / 4);
-    this.untouched = Math.max(this.untouched, end);
+    const to = Math.min(end + CLEARED_AHEAD, 4 * this.integers.length);
+    if (start < this.untouched) this.integers.fill(0, start / 4, Math.min(to, this.untouched) / 4);
+    this.untouched = Math.max(this.untouched, to);
+    this.clean.to = to;
   }
 
   private grow(bytes: number): void {

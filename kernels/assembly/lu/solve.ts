@@ -59,12 +59,19 @@ export function sweep(lu: Lu, lines: Lines, order: Sequence, divides: bool, step
   const listed = v.index;
   const tiny = lu.tiny;
   const marks = wordAt(lu, 0);
+  const isFull = 4 * v.count + 20 > order.length - first;
   let count = 0;
   for (let k = 0, given = v.count; k < given; k++) {
     const i = listed[k];
-    if (place[i] >= first) mark(marks, place[i]);
-    else if (abs(values[i]) > tiny) listed[count++] = i;
+    if (place[i] >= first) {
+      if (!isFull) mark(marks, place[i]);
+    } else if (abs(values[i]) > tiny) listed[count++] = i;
     else values[i] = 0;
+  }
+  if (isFull) {
+    v.count = count;
+    sweepAll(lu, lines, order, divides, step > 0 ? first : order.length - 1, step, v);
+    return;
   }
   let left = ((order.length + 63) >> 6) - (first >> 6);
   let word = step > 0 ? first >> 6 : (order.length - 1) >> 6;

@@ -1,4 +1,5 @@
 import { InputError } from "./errors.js";
+import { owned } from "./slab.js";
 
 /** A short rendering of any value, for an error message. */
 export function describe(value: unknown): string {
@@ -52,12 +53,14 @@ export function requireOneOf<T extends string>(value: unknown, field: string, ch
 }
 
 /** A copy of a list of finite numbers. */
-export function toFiniteVector(value: unknown, field: string, length?: number): Float64Array {
+export function toFiniteVector(value: unknown, field: string, length?: number, allocator = owned): Float64Array {
   const list = requireList(value, field, length);
-  for (let i = 0; i < list.length; i++) {
-    if (!Number.isFinite(list[i])) requireFinite(list[i], `${field}[${i}]`);
+  const vector = allocator.floats(list.length);
+  for (let i = 0; i < vector.length; i++) {
+    const entry = list[i];
+    vector[i] = Number.isFinite(entry) ? (entry as number) : requireFinite(entry, `${field}[${i}]`);
   }
-  return new Float64Array(list as ArrayLike<number>);
+  return vector;
 }
 
 /** Refuses unknown keys, since a misspelt one would otherwise be ignored in silence. */

@@ -1,15 +1,19 @@
 import { coneSize, toCone } from "@opt/cones/internal";
-import { InputError, type MatrixInput, type SparseMatrix, toSparse } from "@opt/linalg";
+import { InputError, type MatrixInput, type SparseMatrix } from "@opt/linalg";
 import {
+  type Allocator,
   describe,
   findAsymmetry,
   isTidy,
+  owned,
   requireDimension,
   requireFinite,
   requireKnownKeys,
   requireList,
   requireOneOf,
   toFiniteVector,
+  toSparseIn,
+  transient,
   zeroMatrix,
 } from "@opt/linalg/internal";
 import { toExactValues } from "../exact/table.js";
@@ -40,7 +44,7 @@ const SENSES = ["minimize", "maximize", "minimise", "maximise", "min", "max"];
 
 function toMatrix(input: MatrixInput | undefined, field: string, columns: number, borrow = false): SparseMatrix {
   if (input === undefined || (Array.isArray(input) && input.length === 0)) return zeroMatrix(0, columns);
-  const matrix = borrow && isTidy(input) ? input : toSparse(input, field);
+  const matrix = borrow && isTidy(input) ? input : toSparseIn(borrow ? transient : owned, input, field);
   if (matrix.columns !== columns) {
     throw new InputError(field, `must have ${columns} columns, one for each entry of c, got ${matrix.columns}`);
   }
@@ -48,8 +52,8 @@ function toMatrix(input: MatrixInput | undefined, field: string, columns: number
 }
 
 /** `open` is the infinity that means "no bound" on this side. */
-function toBounds(input: unknown, field: string, length: number, open: number): Float64Array {
-  const bounds = new Float64Array(length);
+function toBounds(input: unknown, field: string, length: number, open: number, allocator: Allocator): Float64Array {
+  const bounds = allocator.floats(length);
   if (input === undefined) return bounds.fill(open);
   const list = typeof input === "number" ? undefined : requireList(input, field, length);
   for (let i = 0; i < length; i++) {
@@ -114,24 +118,25 @@ function integerPart(input: unknown, columns: number): Pick<CanonicalProblem, "i
 
 /**
  * Checks every field and returns a copy in canonical form, which shares no array with `problem`. A caller that will
- * neither change nor hand out A and `exact` may `borrow` them, which saves a copy of the bulk of a large problem.
+ * hand out none of it, and change neither A nor `exact`, may `borrow`, which saves copies and allocations.
  */
 export function toCanonical(problem: Problem, { borrow = false } = {}): CanonicalProblem {
   requireKnownKeys(problem, "problem", FIELDS);
   const columns = requireDimension(requireList(problem.c, "c").length, "the length of c");
   const A = toMatrix(problem.A, "A", columns, borrow);
+  const allocator = borrow ? transient : owned;
   const { name, objectiveName, rowNames, columnNames } = problem;
   return {
     ...(name !== undefined && { name: toText(name, "name") }),
     sense: requireOneOf(problem.sense ?? "minimize", "sense", SENSES).startsWith("max") ? "maximize" : "minimize",
-    c: toFiniteVector(problem.c, "c"),
+    c: toFiniteVector(problem.c, "c", columns, allocator),
     offset: requireFinite(problem.offset ?? 0, "offset"),
     ...(problem.Q !== undefined && quadraticPart(problem.Q, columns)),
     A,
-    rowLower: toBounds(problem.rowLower, "rowLower", A.rows, -Infinity),
-    rowUpper: toBounds(problem.rowUpper, "rowUpper", A.rows, Infinity),
-    lower: toBounds(problem.lower, "lower", columns, -Infinity),
-    upper: toBounds(problem.upper, "upper", columns, Infinity),
+    rowLower: toBounds(problem.rowLower, "rowLower", A.rows, -Infinity, allocator),
+    rowUpper: toBounds(problem.rowUpper, "rowUpper", A.rows, Infinity, allocator),
+    lower: toBounds(problem.lower, "lower", columns, -Infinity, allocator),
+    upper: toBounds(problem.upper, "upper", columns, Infinity, allocator),
     ...((problem.G ?? problem.h ?? problem.cones) !== undefined && conicPart(problem, columns)),
     ...(problem.integer !== undefined && integerPart(problem.integer, columns)),
     ...(objectiveName !== undefined && { objectiveName: toText(objectiveName, "objectiveName") }),

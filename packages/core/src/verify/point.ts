@@ -1,8 +1,9 @@
 import { traceWeighted } from "@opt/cones/internal";
+import { transient } from "@opt/linalg/internal";
 import type { CanonicalProblem } from "../problem/types.js";
 import type { Point } from "../result.js";
 import { largestByCone, noteConeDuals, noteConeRows } from "./conic.js";
-import { addColumnProduct, emptyProduct, type Product, rowProduct, Sum, Worst } from "./products.js";
+import { addColumnProduct, emptyProduct, type Product, rowProduct, Sum, Worst, zeroProduct } from "./products.js";
 
 /** Sums that cancel are trusted down to this share of their terms: the gap is judged against no less. */
 const CANCELLATION = 1e-6;
@@ -111,7 +112,7 @@ export function admissibleDuals(
   upper: Float64Array,
   dualObjective: Sum,
 ): Float64Array {
-  const admissible = new Float64Array(duals.length);
+  const admissible = transient.floats(duals.length);
   for (let i = 0; i < duals.length; i++) {
     const dual = sign * duals[i];
     const bound = dual > 0 ? lower[i] : upper[i];
@@ -142,7 +143,7 @@ export function measurePoint(problem: CanonicalProblem, point: Point): PointMeas
     for (let i = 0; i < w.length; i++) dualObjective.add(-h[i] * w[i]);
     noteConeDuals(dual, cones, duals);
   }
-  const Qx = Q ? rowProduct(Q, x) : emptyProduct(A.columns);
+  const Qx = Q ? rowProduct(Q, x) : zeroProduct(A.columns);
 
   let largestCost = 0;
   for (let j = 0; j < c.length; j++) largestCost = Math.max(largestCost, Math.abs(c[j]), Qx.largest[j] * primal.unit);
@@ -164,5 +165,6 @@ export function measurePoint(problem: CanonicalProblem, point: Point): PointMeas
   const size = Math.min(Math.abs(objective), Math.abs(primalObjective.value));
   const magnitude = Math.max(size, CANCELLATION * primalObjective.terms, primal.unit * dualUnit);
   const gap = Math.abs(primalObjective.value - dualObjective.value) / magnitude;
-  return { ...primal, objective, dual, gap: Number.isNaN(gap) ? Infinity : gap };
+  const { rowValues, worst, unit, swamping } = primal;
+  return { rowValues, worst, unit, swamping, objective, dual, gap: Number.isNaN(gap) ? Infinity : gap };
 }

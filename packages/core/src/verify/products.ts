@@ -1,5 +1,6 @@
 // The check has its own arithmetic, so that a fault in a solver's products cannot also hide itself.
 import type { SparseMatrix } from "@opt/linalg";
+import { transient } from "@opt/linalg/internal";
 
 /** For each entry of a product: its value, Σ|terms|, and the largest coefficient that takes part. */
 export interface Product {
@@ -9,7 +10,13 @@ export interface Product {
 }
 
 export function emptyProduct(length: number): Product {
-  return { value: new Float64Array(length), terms: new Float64Array(length), largest: new Float64Array(length) };
+  return { value: transient.floats(length), terms: transient.floats(length), largest: transient.floats(length) };
+}
+
+/** Not to be added to. */
+export function zeroProduct(length: number): Product {
+  const zeros = transient.floats(length);
+  return { value: zeros, terms: zeros, largest: zeros };
 }
 
 /** Mx. */

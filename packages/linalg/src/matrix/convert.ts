@@ -1,6 +1,7 @@
 import { LimitError } from "@opt/kernels";
 import { InputError } from "../errors.js";
-import { describe, isRecord, requireCount, requireFinite, requireList, toFiniteVector } from "../validate.js";
+import { type Allocator, owned } from "../slab.js";
+import { describe, isList, isRecord, requireCount, requireFinite, requireList, toFiniteVector } from "../validate.js";
 import { fromTriplets, tidy, transpose } from "./sparse.js";
 import type { MatrixInput, MatrixObject, SparseMatrix } from "./types.js";
 
@@ -42,7 +43,9 @@ function toStarts(value: unknown, field: string, lines: number, entries: number)
 export function asDense(input: MatrixInput, field: string): MatrixObject | undefined {
   if (Array.isArray(input)) {
     const columns = input.length > 0 ? requireList(input[0], `${field}[0]`).length : 0;
-    for (let i = 0; i < input.length; i++) requireList(input[i], `${field}[${i}]`, columns);
+    for (let i = 0; i < input.length; i++) {
+      if (!isList(input[i]) || input[i].length !== columns) requireList(input[i], `${field}[${i}]`, columns);
+    }
     return { rows: input.length, columns, get: (i, j) => input[i][j] };
   }
   if (!(isRecord(input) && typeof input.get === "function")) return undefined;
@@ -51,30 +54,33 @@ export function asDense(input: MatrixInput, field: string): MatrixObject | undef
   return input as unknown as MatrixObject;
 }
 
-function fromDense(dense: MatrixObject, field: string): SparseMatrix {
+/** Both passes go by rows, which is how dense matrices lie in memory. */
+function fromDense(dense: MatrixObject, field: string, allocator: Allocator): SparseMatrix {
   const { rows, columns } = dense;
   requireWithin(rows * columns, 10 * MAX_NONZEROS, `the number of cells in ${field}`);
-  const rowStart = new Int32Array(rows + 1);
-  let count = 0;
+  const columnStart = allocator.integers(columns + 1);
   for (let i = 0; i < rows; i++) {
     for (let j = 0; j < columns; j++) {
       const value = dense.get(i, j);
       if (!Number.isFinite(value)) requireFinite(value, `${field}[${i}][${j}]`);
-      if (value !== 0) count++;
+      if (value !== 0) columnStart[j]++;
     }
-    rowStart[i + 1] = requireWithin(count, MAX_NONZEROS, `the number of nonzeros in ${field}`);
   }
-  const columnIndex = new Int32Array(count);
-  const values = new Float64Array(count);
-  for (let i = 0, k = 0; i < rows; i++) {
+  // Each entry is its column's end for now, and falls to its start as the column is filled from below.
+  for (let j = 0; j < columns; j++) columnStart[j + 1] += columnStart[j];
+  const count = columnStart[columns];
+  if (count > MAX_NONZEROS) requireWithin(count, MAX_NONZEROS, `the number of nonzeros in ${field}`);
+  const [rowIndex, values] = [allocator.integers(count), allocator.floats(count)];
+  for (let i = rows - 1; i >= 0; i--) {
     for (let j = 0; j < columns; j++) {
       const value = dense.get(i, j);
       if (value === 0) continue;
-      columnIndex[k] = j;
-      values[k++] = value;
+      const k = --columnStart[j];
+      rowIndex[k] = i;
+      values[k] = value;
     }
   }
-  return transpose({ rows: columns, columns: rows, columnStart: rowStart, rowIndex: columnIndex, values });
+  return { rows, columns, columnStart, rowIndex, values };
 }
 
 function fromSparse(input: Record<string, unknown>, field: string): SparseMatrix {
@@ -98,8 +104,12 @@ function fromSparse(input: Record<string, unknown>, field: string): SparseMatrix
 
 /** Checks a matrix in any accepted form and returns a copy in compressed columns. Errors call it `field`. */
 export function toSparse(input: MatrixInput, field = "matrix"): SparseMatrix {
+  return toSparseIn(owned, input, field);
+}
+
+export function toSparseIn(allocator: Allocator, input: MatrixInput, field: string): SparseMatrix {
   const dense = asDense(input, field);
-  if (dense) return fromDense(dense, field);
+  if (dense) return fromDense(dense, field, allocator);
   if (!(isRecord(input) && Object.hasOwn(input, "values"))) {
     const forms = "nested arrays, an ml-matrix, triplets or compressed sparse arrays";
     throw new InputError(field, `must be ${forms}, got ${describe(input)}`);

@@ -9,6 +9,10 @@ const STOPS: Record<Stop, string> = {
   cancelled: "The run was cancelled",
 };
 
+/** The vector, or a copy if it is a view of more. */
+const own = (vector: Float64Array): Float64Array =>
+  vector.byteLength === vector.buffer.byteLength ? vector : new Float64Array(vector);
+
 function describePoint(
   { point, judgement }: JudgedPoint,
   run: Run,
@@ -16,12 +20,14 @@ function describePoint(
   status: Status,
   message: string,
 ): Result {
-  return {
+  const result: Result = {
     status,
     message,
     objective: judgement.objective as number,
-    ...point,
-    rowValues: judgement.rowValues as Float64Array,
+    x: own(point.x),
+    rowValues: own(judgement.rowValues as Float64Array),
+    rowDuals: own(point.rowDuals),
+    reducedCosts: own(point.reducedCosts),
     residuals: judgement.residuals,
     iterations: run.iterations,
     seconds: run.seconds,
@@ -29,6 +35,9 @@ function describePoint(
     tolerance: run.settings.tolerance,
     relaxed,
   };
+  if (point.coneDuals) result.coneDuals = own(point.coneDuals);
+  if (point.basis) result.basis = point.basis;
+  return result;
 }
 
 /** An iterate of a run that goes on. */
@@ -44,11 +53,8 @@ export function toResult(problem: CanonicalProblem, referee: Referee, run: Run, 
   const claim = referee.verdict?.claim;
   const residuals = referee.verdict?.residuals ?? judgement.residuals;
   const worstObjective = problem.sense === "maximize" ? -Infinity : Infinity;
-  const result = (status: Status, message: string, proof: Partial<Result> = {}): Result => ({
-    ...describePoint(best, run, relaxed, status, message),
-    ...proof,
-    residuals,
-  });
+  const result = (status: Status, message: string, proof?: Partial<Result>): Result =>
+    Object.assign(describePoint(best, run, relaxed, status, message), proof, { residuals });
 
   if (claim?.status === "optimal") return result("optimal", "The optimum is verified on the original data.");
   if (claim?.status === "infeasible") {
@@ -59,7 +65,7 @@ export function toResult(problem: CanonicalProblem, referee: Referee, run: Run, 
     });
   }
   if (claim?.status === "unbounded") {
-    const proof = { objective: -worstObjective, x: claim.x, rowValues: times(problem.A, claim.x), ray: claim.ray };
+    const proof = { objective: -worstObjective, x: own(claim.x), rowValues: times(problem.A, claim.x), ray: claim.ray };
     return result("unbounded", "The objective improves without end along the ray, from the feasible point x.", proof);
   }
   const { stop } = run;

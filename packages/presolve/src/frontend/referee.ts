@@ -1,5 +1,6 @@
 import type { CanonicalProblem, FarkasRay, Point, Residuals } from "@opt/core";
 import { ALLOWANCE, type Claim, type Judgement, judge, measureDirection, measureFoothold } from "@opt/core/internal";
+import { transient } from "@opt/linalg/internal";
 import type { Transform } from "../transform.js";
 import { impliedReducedCosts } from "./reduced-costs.js";
 
@@ -121,7 +122,7 @@ export class Referee {
   /** Bounds on x are met exactly, so that no caller sees −1e-12 tonnes. */
   private judgePoint(given: Point): JudgedPoint {
     const { lower, upper } = this.problem;
-    const x = new Float64Array(given.x.length);
+    const x = transient.floats(given.x.length);
     for (let j = 0; j < x.length; j++) x[j] = Math.min(upper[j], Math.max(lower[j], given.x[j]));
     const point = { ...given, x };
     const judged = this.asOptimum(point);

@@ -1,9 +1,10 @@
 import type { CanonicalProblem } from "@opt/core";
 import type { Start } from "@opt/core/internal";
+import { transient } from "@opt/linalg/internal";
 import type { Reversible } from "../transform.js";
 
 function negated(v: Float64Array): Float64Array {
-  const out = new Float64Array(v.length);
+  const out = transient.floats(v.length);
   for (let i = 0; i < out.length; i++) out[i] = 0 - v[i];
   return out;
 }

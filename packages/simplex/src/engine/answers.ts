@@ -1,6 +1,7 @@
 // What a tableau says, in the problem's own units.
 import type { Basis, BasisStatus, FarkasRay, Point } from "@opt/core";
 import type { Start } from "@opt/core/internal";
+import { transient } from "@opt/linalg/internal";
 import type { Engine } from "./engine.js";
 import { AT_LOWER, AT_UPPER, BASIC, FIXED, LOOSE } from "./states.js";
 
@@ -8,7 +9,7 @@ import { AT_LOWER, AT_UPPER, BASIC, FIXED, LOOSE } from "./states.js";
 export function readPoint({ heap, tableau, unit, columns, rows, objectiveUnit }: Engine): Point {
   const { floats } = heap;
   const [value, reduced, units] = [tableau.value >>> 3, tableau.reducedCost >>> 3, unit >>> 3];
-  const [x, reducedCosts, rowDuals] = [new Float64Array(columns), new Float64Array(columns), new Float64Array(rows)];
+  const [x, reducedCosts, rowDuals] = [transient.floats(columns), transient.floats(columns), transient.floats(rows)];
   // Adding zero turns −0 into 0.
   for (let j = 0; j < columns; j++) {
     x[j] = floats[value + j] * floats[units + j] + 0;

@@ -17,6 +17,8 @@ export interface Overseer {
 const PERTURBATION = 5e-7;
 /** A warm start is not perturbed until it has taken this many pivots. Most need fewer, and then need no clean-up. */
 const UNPERTURBED_PIVOTS = 50;
+/** With so few rows, a feasible start is nearer the optimum by primal pivots than by the two phases of the dual. */
+const FEW_ROWS = 30;
 const MOST_ROUNDS = 12;
 /** After this many unsound pivots, the factorisation chooses its own with more care. */
 const MISHAPS_TOLERATED = 4;
@@ -54,7 +56,8 @@ export class Optimiser {
       const isFirst = round === 0;
       const violations = kernels.countDualViolations(record, 0);
       let ending: Ending = "optimal";
-      if (isFeasible && (violations > 0 || !isFirst) && (isWarm || !isFirst)) ending = this.runPrimal();
+      if (isFeasible && (!isFirst || (violations > 0 && (isWarm || engine.rows <= FEW_ROWS))))
+        ending = this.runPrimal();
       else {
         if (isFirst && violations > (isWarm ? 20 : 0)) ending = this.runPhaseOne();
         if (ending !== "stopped") ending = this.runDual(isWarm || !isFirst ? UNPERTURBED_PIVOTS : 0, 0.3 ** round);
