@@ -1,5 +1,8 @@
-import { type KernelModule, Machine } from "./machine.js";
+import { Machine } from "./machine.js";
+import { compile, type KernelModule } from "./module.js";
 import type { F64, I32, Layout, Ref } from "./pointers.js";
+import type { TaskKernel } from "./threads/board.js";
+import { crew } from "./threads/crew.js";
 
 /** Address 0 stays free to mean "no array". */
 const BASE = 16;
@@ -8,8 +11,20 @@ const MOVABLE_BYTES = 2 ** 19;
 /** A machine that has used more than this is let go afterwards. */
 const RETAINED_BYTES = 2 ** 26;
 
-/** Making a machine costs as much as a tiny solve, so one is passed from heap to heap. */
-let idle: { machine: Machine; tenant?: Heap } | undefined;
+/** Making a machine costs as much as a tiny solve, so one of each kind is passed from heap to heap. */
+interface Berth {
+  idle?: { machine: Machine; tenant?: Heap };
+}
+const [ORDINARY, SHARED]: Berth[] = [{}, {}];
+
+/** Work that falls into numbered tasks, for a `TaskKernel`. */
+export interface Tasks<T> {
+  module: KernelModule<T>;
+  name: keyof T & string;
+  record: number;
+  tasks: number;
+  flops: number;
+}
 
 /**
  * A stack of arrays and records in WebAssembly memory. It needs no disposal: a temporary heap ends with its call,
@@ -21,9 +36,16 @@ export class Heap {
   private parked: Uint8Array | undefined;
   private busy = false;
 
+  private readonly berth: Berth;
+
+  /** With more than one of `threads`, which must come from `threadsFor`, the memory is shared and `share` may be used. */
+  constructor(readonly threads = 1) {
+    this.berth = threads > 1 ? SHARED : ORDINARY;
+  }
+
   /** Runs `work` on a heap that lasts for this call alone. */
-  static temporary<T>(work: (heap: Heap) => T): T {
-    const heap = new Heap();
+  static temporary<T>(work: (heap: Heap) => T, threads = 1): T {
+    const heap = new Heap(threads);
     return heap.use(() => heap.scratch(() => work(heap)));
   }
 
@@ -41,13 +63,14 @@ export class Heap {
   }
 
   private moveIn(): Machine {
+    const { berth } = this;
     if (this.machine) {
-      if (idle?.tenant === this) idle = undefined;
+      if (berth.idle?.tenant === this) berth.idle = undefined;
       return this.machine;
     }
-    idle?.tenant?.park();
-    const machine = idle?.machine ?? new Machine();
-    idle = undefined;
+    berth.idle?.tenant?.park();
+    const machine = berth.idle?.machine ?? new Machine(berth === SHARED);
+    berth.idle = undefined;
     if (this.parked) {
       machine.claim(0, this.parked.length);
       new Uint8Array(machine.buffer).set(this.parked);
@@ -58,16 +81,19 @@ export class Heap {
   }
 
   private moveOut(machine: Machine): void {
-    if (this.top > MOVABLE_BYTES) return;
-    idle?.tenant?.park();
-    idle = { machine, tenant: this };
-    if (machine.untouched <= RETAINED_BYTES) return;
-    this.park();
-    idle = undefined;
+    const { berth } = this;
+    if (this.top <= MOVABLE_BYTES) {
+      berth.idle?.tenant?.park();
+      berth.idle = { machine, tenant: this };
+      if (machine.untouched <= RETAINED_BYTES) return;
+      this.park();
+      berth.idle = undefined;
+    }
+    if (machine.isShared && machine.untouched > RETAINED_BYTES) crew.leave(machine.memory);
   }
 
   private park(): void {
-    if (this.top > BASE) this.parked = new Uint8Array(this.buffer.slice(0, this.top));
+    if (this.top > BASE) this.parked = new Uint8Array(this.buffer, 0, this.top).slice();
     this.machine = undefined;
   }
 
@@ -91,6 +117,13 @@ export class Heap {
 
   kernels<T>(module: KernelModule<T>): T {
     return this.host.link(module);
+  }
+
+  /** Does the tasks on this heap's threads. Returns false if `interrupted` says so on the way. */
+  share<T>({ module, name, ...job }: Tasks<T>, interrupted?: () => boolean): boolean {
+    const kernel = this.kernels(module)[name] as TaskKernel;
+    const { memory } = this.host;
+    return crew.run({ ...job, memory, module: compile(module, true), name, kernel, lanes: this.threads }, interrupted);
   }
 
   private allocate(bytes: number): number {

@@ -1,12 +1,6 @@
 import { LimitError } from "./errors.js";
-
-/** WebAssembly code, embedded as text and compiled on first use. T is the interface of its functions. */
-export interface KernelModule<T> {
-  readonly base64: string;
-  compiled?: WebAssembly.Module;
-  /** Never set: it carries the type. */
-  readonly functions?: T;
-}
+import { vectorKernels } from "./generated/vector.js";
+import { compile, type KernelModule } from "./module.js";
 
 const PAGE = 65536;
 const CLEARED_AHEAD = 4096;
@@ -14,34 +8,35 @@ const CLEARED_AHEAD = 4096;
 /** A page short of the 4 GiB that 32-bit addresses reach, so that the end of an array never wraps to 0. */
 export const MAX_HEAP_BYTES = 2 ** 32 - PAGE;
 
-function decode(base64: string): Uint8Array<ArrayBuffer> {
-  const text = atob(base64);
-  const bytes = new Uint8Array(text.length);
-  for (let i = 0; i < text.length; i++) bytes[i] = text.charCodeAt(i);
-  return bytes;
-}
-
 const inGiB = (bytes: number): string => `${(bytes / 2 ** 30).toPrecision(3)} GiB`;
 
 /** One WebAssembly memory, with the kernel modules that have been linked to it. */
 export class Machine {
-  private readonly memory = new WebAssembly.Memory({ initial: 16 });
+  readonly memory: WebAssembly.Memory;
   private readonly linked = new Map<KernelModule<unknown>, unknown>();
-  /** Replaced, and the old one detached, whenever the memory grows. */
-  buffer: ArrayBuffer = this.memory.buffer;
+  /** Replaced whenever the memory grows. Unless it is shared, the old one is then detached. */
+  buffer: ArrayBuffer;
   /** Views of the whole buffer, since making a view costs as much as a small loop. */
-  floats = new Float64Array(this.buffer);
-  integers = new Int32Array(this.buffer);
+  floats: Float64Array;
+  integers: Int32Array;
+  /** V8 does not count shared memory when it decides to collect. It counts this, which is never touched and so takes no room. */
+  ballast: ArrayBuffer | undefined;
   /** No byte from here on has ever been handed out, so all of them are still zero. */
   untouched = 0;
   /** Bytes that have been cleared, and not handed out since. */
   private readonly clean = { from: 0, to: 0 };
 
+  constructor(readonly isShared: boolean) {
+    this.memory = new WebAssembly.Memory(isShared ? { initial: 16, maximum: 65_536, shared: true } : { initial: 16 });
+    this.buffer = this.memory.buffer;
+    this.floats = new Float64Array(this.buffer);
+    this.integers = new Int32Array(this.buffer);
+  }
+
   link<T>(module: KernelModule<T>): T {
     let functions = this.linked.get(module);
     if (!functions) {
-      module.compiled ??= new WebAssembly.Module(decode(module.base64));
-      functions = new WebAssembly.Instance(module.compiled, { env: { memory: this.memory } }).exports;
+      functions = new WebAssembly.Instance(compile(module, this.isShared), { env: { memory: this.memory } }).exports;
       this.linked.set(module, functions);
     }
     return functions as T;
@@ -57,7 +52,10 @@ export class Machine {
   private clear(start: number, end: number): void {
     if (end > 4 * this.integers.length) this.grow(end);
     const to = Math.min(end + CLEARED_AHEAD, 4 * this.integers.length);
-    if (start < this.untouched) this.integers.fill(0, start / 4, Math.min(to, this.untouched) / 4);
+    const dirty = Math.min(to, this.untouched) - start;
+    // JavaScript fills shared memory an entry at a time.
+    if (dirty > 0 && this.isShared) this.link(vectorKernels).clearBytes(start, dirty);
+    else if (dirty > 0) this.integers.fill(0, start / 4, (start + dirty) / 4);
     this.untouched = Math.max(this.untouched, to);
     this.clean.to = to;
   }
@@ -73,6 +71,7 @@ export class Machine {
         this.buffer = this.memory.buffer;
         this.floats = new Float64Array(this.buffer);
         this.integers = new Int32Array(this.buffer);
+        if (this.isShared && size > 2 ** 25) this.ballast = new ArrayBuffer(Math.min(this.buffer.byteLength, 2 ** 30));
         return;
       } catch (error) {
         if (!(error instanceof RangeError)) throw error;

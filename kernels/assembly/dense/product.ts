@@ -1,6 +1,6 @@
 // Dense products, cut into blocks that fit the caches and passed to the register tile.
 import { addressDensely } from "../factor/panel";
-import { F64 } from "../shared/arrays";
+import { F64, I32 } from "../shared/arrays";
 import { subtractPacked } from "../shared/tiles";
 import { clear } from "./numbers";
 import { ProductScratch } from "./scratch";
@@ -98,4 +98,53 @@ export function multiplyDense(
   const strideB = transposeB ? depth : columns;
   clear(rows * columns, C);
   accumulate(scratch, rows, columns, depth, 1, A, strideA, transposeA, B, strideB, transposeB, C, columns, lowerOnly);
+}
+
+/** The arguments of `multiplyDense`, for threads that each take bands of C's columns. */
+@unmanaged
+export class SharedProduct {
+  /** A `ProductScratch` for each thread. */
+  lanes: I32;
+  band: i32;
+  rows: i32;
+  columns: i32;
+  depth: i32;
+  A: F64;
+  transposeA: i32;
+  B: F64;
+  transposeB: i32;
+  C: F64;
+  lowerOnly: i32;
+}
+
+/** See `TaskKernel`. */
+export function multiplyBand(p: SharedProduct, lane: i32, task: i32): i32 {
+  const first = task * p.band;
+  const wide = min(p.band, p.columns - first);
+  const top = p.lowerOnly ? first : 0;
+  const strideA = p.transposeA ? p.rows : p.depth;
+  const strideB = p.transposeB ? p.depth : p.columns;
+  const A = p.A.from(p.transposeA ? top : top * strideA);
+  const B = p.B.from(p.transposeB ? first * strideB : first);
+  for (let i = 0; i < p.rows; i++) clear(wide, p.C.from(i * p.columns + first));
+  if (top >= p.rows) return -1;
+  const scratch = changetype<ProductScratch>(p.lanes[lane]);
+  const C = p.C.from(top * p.columns + first);
+  accumulate(
+    scratch,
+    p.rows - top,
+    wide,
+    p.depth,
+    1,
+    A,
+    strideA,
+    !!p.transposeA,
+    B,
+    strideB,
+    !!p.transposeB,
+    C,
+    p.columns,
+    !!p.lowerOnly,
+  );
+  return -1;
 }

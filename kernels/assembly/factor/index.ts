@@ -1,3 +1,4 @@
 export { factorDensePanel, solveDense } from "./dense";
+export { countUpdates, factorTask, listUpdates, resetLane } from "./schedule";
 export { gatherEntries, solveFactor } from "./solve";
-export { addSymmetric, countSubstitutions, factorPanels, resetFactor } from "./supernodal";
+export { addSymmetric, countSubstitutions, resetFactor } from "./supernodal";

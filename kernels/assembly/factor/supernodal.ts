@@ -1,6 +1,5 @@
 // Left-looking supernodal LDLᵀ (Ng and Peyton, "Block sparse Cholesky algorithms on advanced uniprocessor computers").
-// Each finished panel waits in the list of the next panel that one of its rows belongs to.
-import { F64, I32, NONE } from "../shared/arrays";
+import { F64, I32 } from "../shared/arrays";
 import { Factor, locateRows } from "../shared/factor";
 import { Csc } from "../shared/sparse";
 import { packScaledRows, subtractPacked } from "../shared/tiles";
@@ -10,8 +9,6 @@ import { acceptPivot, factorPanel } from "./panel";
 /** Makes the factor a zero matrix, ready for entries to be added and then factorised. */
 export function resetFactor(factor: Factor): void {
   factor.values.clear(factor.valueStart[factor.panels]);
-  factor.firstSource.fill(NONE, factor.panels);
-  factor.pivots.substitutions = 0;
 }
 
 /** Adds a symmetric matrix with both triangles, plus a diagonal. Column order[k] of them is the factor's k-th. */
@@ -31,16 +28,6 @@ export function addSymmetric(factor: Factor, A: Csc, diagonal: F64, order: I32, 
   }
 }
 
-/** Files a finished panel, of which `done` rows are dealt with, under the panel that holds its next row. */
-function file(factor: Factor, source: i32, done: i32): void {
-  const next = factor.rowStart[source] + done;
-  if (next === factor.rowStart[source + 1]) return;
-  const target = factor.panelOf[factor.rows[next]];
-  factor.rowsDone[source] = done;
-  factor.nextSource[source] = factor.firstSource[target];
-  factor.firstSource[target] = source;
-}
-
 /** target −= l·d·lᵀ for a single column l. `target` is indexed by rowPlace[i] + j. */
 function subtractRankOne(target: F64, rowPlace: I32, rows: I32, count: i32, columns: i32, l: F64, d: f64): void {
   for (let j = 0; j < columns; j++) {
@@ -50,11 +37,14 @@ function subtractRankOne(target: F64, rowPlace: I32, rows: I32, count: i32, colu
   }
 }
 
-/** Subtracts the product of a source panel with its rows that lie in the target. Returns the multiply-adds. */
-function applySource(factor: Factor, source: i32, block: F64, first: i32, end: i32): f64 {
-  const done = factor.rowsDone[source];
-  const rows = factor.rows.from(factor.rowStart[source] + done);
-  const count = factor.rowStart[source + 1] - factor.rowStart[source] - done;
+/** Subtracts the product of a source panel, from its row `from` on, with those rows that lie in `panel`. Returns the multiply-adds. */
+export function applySource(factor: Factor, source: i32, from: i32, panel: i32): f64 {
+  const first = factor.firstColumn[panel];
+  const end = factor.firstColumn[panel + 1];
+  const block = factor.values.from(factor.valueStart[panel]);
+  const done = from - factor.rowStart[source];
+  const rows = factor.rows.from(from);
+  const count = factor.rowStart[source + 1] - from;
   const depth = factor.firstColumn[source + 1] - factor.firstColumn[source];
   const L = factor.values.from(factor.valueStart[source] + (depth + done) * depth);
   const D = factor.pivots.values.from(factor.firstColumn[source]);
@@ -76,33 +66,21 @@ function applySource(factor: Factor, source: i32, block: F64, first: i32, end: i
     packScaledRows(blocks.packed, L, depth, columns, depth, D);
     subtractPacked(block, blocks, L, depth, count, columns, depth, true);
   }
-  file(factor, source, done + columns);
   return <f64>count * <f64>(columns * depth);
 }
 
-/** Factorises from `panel` on, until about `budget` multiply-adds are spent. Returns the panel to go on from. */
-export function factorPanels(factor: Factor, panel: i32, budget: f64): i32 {
-  for (; panel < factor.panels && budget > 0; panel++) {
-    const first = factor.firstColumn[panel];
-    const end = factor.firstColumn[panel + 1];
-    const width = end - first;
-    const rows = width + factor.rowStart[panel + 1] - factor.rowStart[panel];
-    const block = factor.values.from(factor.valueStart[panel]);
-    if (factor.firstSource[panel] !== NONE) locateRows(factor, panel);
-    for (let source = factor.firstSource[panel]; source !== NONE; ) {
-      const next = factor.nextSource[source];
-      budget -= applySource(factor, source, block, first, end);
-      source = next;
-    }
-    if (width === 1) {
-      const inverse = acceptPivot(factor.pivots, first, block[0]);
-      for (let i = 1; i < rows; i++) block[i] *= inverse;
-    } else {
-      factorPanel(block, width, rows, width, factor.pivots, first, factor.blocks);
-    }
-    file(factor, panel, 0);
+/** Factorises a panel that has had all its updates. */
+export function finishPanel(factor: Factor, panel: i32): void {
+  const first = factor.firstColumn[panel];
+  const width = factor.firstColumn[panel + 1] - first;
+  const rows = width + factor.rowStart[panel + 1] - factor.rowStart[panel];
+  const block = factor.values.from(factor.valueStart[panel]);
+  if (width === 1) {
+    const inverse = acceptPivot(factor.pivots, first, block[0]);
+    for (let i = 1; i < rows; i++) block[i] *= inverse;
+  } else {
+    factorPanel(block, width, rows, width, factor.pivots, first, factor.blocks);
   }
-  return panel;
 }
 
 /** How many pivots the last factorisation replaced. */

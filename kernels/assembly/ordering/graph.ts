@@ -7,6 +7,8 @@ export class QuotientGraph {
   size: i32;
   /** Whether pivots are ranked by estimated fill rather than by degree. */
   byFill: i32;
+  /** For each node, whether it must wait until all the others are eliminated. Such nodes get no place in the order. */
+  waits: I32;
   /** Every adjacency list. A variable's has its elements first, then its variables; an element's has variables. */
   pool: I32;
   poolSize: i32;
@@ -38,9 +40,12 @@ export class QuotientGraph {
   ordered: i32;
   /** The weight of the variables that are left. */
   remaining: i32;
+  /** How many places of `order` are for the variables that do not wait. */
+  places: i32;
 }
 
 export function enqueue(graph: QuotientGraph, variable: i32, rank: i32): void {
+  if (graph.waits[variable]) return;
   const first = graph.firstOfRank[rank];
   graph.rank[variable] = rank;
   graph.next[variable] = first;
@@ -51,6 +56,7 @@ export function enqueue(graph: QuotientGraph, variable: i32, rank: i32): void {
 }
 
 export function dequeue(graph: QuotientGraph, variable: i32): void {
+  if (graph.waits[variable]) return;
   const next = graph.next[variable];
   const previous = graph.previous[variable];
   if (next !== NONE) graph.previous[next] = previous;

@@ -12,8 +12,11 @@ export function loadGraph(graph: QuotientGraph, start: I32, index: I32, denseDeg
   graph.stamp = 2;
   graph.remaining = n;
   for (let node = n - 1; node >= 0; node--) {
-    if (start[node + 1] - start[node] > denseDegree) graph.order[--graph.remaining] = node;
-    else graph.weight[node] = 1;
+    if (start[node + 1] - start[node] <= denseDegree) graph.weight[node] = 1;
+    else {
+      graph.remaining--;
+      if (!graph.waits[node]) graph.order[--graph.places] = node;
+    }
   }
   for (let node = 0; node < n; node++) {
     if (graph.weight[node] !== 0) loadVariable(graph, node, index.from(start[node]), start[node + 1] - start[node]);
@@ -117,7 +120,7 @@ function updateVariable(graph: QuotientGraph, variable: i32, pivot: i32): void {
     hash += other;
     list[kept++] = other;
   }
-  if (kept === 0) {
+  if (kept === 0 && !graph.waits[variable]) {
     // Its only neighbours are the clique's, so it can follow the pivot without fill.
     graph.degree[pivot] += weight[variable];
     weight[variable] = 0;
@@ -142,6 +145,7 @@ function updateVariable(graph: QuotientGraph, variable: i32, pivot: i32): void {
 function isTwin(graph: QuotientGraph, variable: i32, other: i32): bool {
   const length = graph.listLength[variable];
   if (graph.listLength[other] !== length || graph.elementCount[other] !== graph.elementCount[variable]) return false;
+  if (graph.waits[other] !== graph.waits[variable]) return false;
   const list = graph.pool.from(graph.listStart[other]);
   for (let k = 1; k < length; k++) if (graph.outside[list[k]] !== graph.stamp) return false;
   return true;
@@ -195,7 +199,7 @@ function requeue(graph: QuotientGraph, pivot: i32): void {
 
 /** Eliminates up to `pivots` more variables. Returns whether any are left. */
 export function eliminate(graph: QuotientGraph, pivots: i32): bool {
-  for (; pivots > 0 && graph.remaining > 0; pivots--) {
+  for (; pivots > 0 && graph.ordered < graph.places; pivots--) {
     while (graph.firstOfRank[graph.lowestRank] === NONE) graph.lowestRank++;
     const pivot = graph.firstOfRank[graph.lowestRank];
     dequeue(graph, pivot);
@@ -211,7 +215,7 @@ export function eliminate(graph: QuotientGraph, pivots: i32): bool {
     for (let k = 0; k < length; k++) if (graph.weight[clique[k]] !== 0) mergeTwins(graph, graph.rank[clique[k]]);
     requeue(graph, pivot);
   }
-  return graph.remaining > 0;
+  return graph.ordered < graph.places;
 }
 
 /** The order of the largest dense block that the factor is so far known to have. */

@@ -42,10 +42,10 @@ export class Factor {
   blocks: Blocks;
   /** Where each row starts in the panel that was last given to `locateRows`. */
   rowPlace: I32;
-  /** Lists of the finished panels that next update each panel, and how many of their rows are done with. */
-  firstSource: I32;
-  nextSource: I32;
-  rowsDone: I32;
+  /** For each panel, the earlier ones that update it, each with the place in `rows` of its first row that does. */
+  updateStart: I32;
+  updateSource: I32;
+  updateRow: I32;
 }
 
 /** Sets `rowPlace` for a panel, so that its entry (i, j) is at rowPlace[i] + j − firstColumn. Returns its block. */

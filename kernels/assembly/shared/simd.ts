@@ -1,6 +1,6 @@
-/** sum + a·b in each lane. */
+/** sum + a·b in each lane. The loader fuses it where the host can, and knows it by the order of its operands. */
 export function addProduct(sum: v128, a: v128, b: v128): v128 {
-  return f64x2.add(sum, f64x2.mul(a, b));
+  return f64x2.add(f64x2.mul(a, b), sum);
 }
 
 /** sum − a·b in each lane. */

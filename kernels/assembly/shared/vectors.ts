@@ -49,6 +49,10 @@ export function fill(n: i32, value: f64, x: F64): void {
   for (let i = 0; i < n; i++) x[i] = value;
 }
 
+export function clearBytes(start: i32, count: i32): void {
+  memory.fill(<usize>start, 0, <usize>count);
+}
+
 /** ‖x‖∞, or NaN if an entry is not finite. */
 export function maxNorm(n: i32, x: F64): f64 {
   let largest = f64x2.splat(0);

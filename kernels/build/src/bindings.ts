@@ -1,4 +1,8 @@
 // Writes the TypeScript side of a kernel module from its AssemblyScript declarations, so the two cannot drift apart.
+import { encode } from "../../src/armour.js";
+
+/** The modules that spend their time in dense products. None of them counts on a product being rounded. */
+const FUSIBLE = ["factor", "dense", "ipm"];
 
 const COMMENT = String.raw`(\/\*\*(?:(?!\*\/)[\s\S])*\*\/\s*)?`;
 const FUNCTION = new RegExp(String.raw`${COMMENT}export function (\w+)\(([^)]*)\): (\w+)`, "g");
@@ -25,8 +29,13 @@ export function recordBindings(sources: string): string {
   return text;
 }
 
-/** The module's code as base64, typed by the signatures of the functions that it exports. */
-export function moduleBindings(name: string, binary: Uint8Array<ArrayBuffer>, sources: string): string {
+/** The module's code as text, typed by the signatures of the functions that it exports. */
+export function moduleBindings(
+  name: string,
+  binary: Uint8Array<ArrayBuffer>,
+  sources: string,
+  ranking: number[],
+): string {
   const exported = new Set(WebAssembly.Module.exports(new WebAssembly.Module(binary)).map((entry) => entry.name));
   let members = "";
   for (const [, comment = "", method, parameters, result] of sources.matchAll(FUNCTION)) {
@@ -39,10 +48,10 @@ export function moduleBindings(name: string, binary: Uint8Array<ArrayBuffer>, so
   const records = [...new Set([...members.matchAll(/Ref<(\w+)>/g)].map((match) => match[1]))];
   const type = `${name[0].toUpperCase()}${name.slice(1)}Kernels`;
   return [
-    'import type { KernelModule } from "../machine.js";',
+    'import type { KernelModule } from "../module.js";',
     `import type { ${used(["F64", "I32", "Ref"])} } from "../pointers.js";`,
     records.length > 0 ? `import type { ${records.join(", ")} } from "./records.js";` : "",
     `export interface ${type} {\n${members}}`,
-    `export const ${name}Kernels: KernelModule<${type}> = { base64: "${Buffer.from(binary).toString("base64")}" };\n`,
+    `export const ${name}Kernels: KernelModule<${type}> = { fusible: ${FUSIBLE.includes(name)}, text: "${encode(binary, ranking)}" };\n`,
   ].join("\n");
 }

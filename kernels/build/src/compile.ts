@@ -29,8 +29,13 @@ async function compile(name: string): Promise<Uint8Array<ArrayBuffer>> {
 const entries = readdirSync("assembly", { withFileTypes: true });
 const folders = entries.flatMap((entry) => (entry.isDirectory() ? [entry.name] : [])).sort();
 const generated = new Map([["records", recordBindings(folders.map(sourcesIn).join("\n"))]]);
-for (const name of folders.filter((folder) => existsSync(`assembly/${folder}/index.ts`))) {
-  generated.set(name, moduleBindings(name, await compile(name), `${sourcesIn("shared")}\n${sourcesIn(name)}`));
+const binaries = new Map<string, Uint8Array<ArrayBuffer>>();
+for (const name of folders) if (existsSync(`assembly/${name}/index.ts`)) binaries.set(name, await compile(name));
+const counts = new Array<number>(256).fill(0);
+for (const binary of binaries.values()) for (const byte of binary) counts[byte]++;
+const ranking = [...counts.keys()].sort((a, b) => counts[b] - counts[a]);
+for (const [name, binary] of binaries) {
+  generated.set(name, moduleBindings(name, binary, `${sourcesIn("shared")}\n${sourcesIn(name)}`, ranking));
 }
 const index = [...generated.keys()].map((name) => `export * from "./${name}.js";\n`).join("");
 

@@ -32,7 +32,7 @@ export interface SolverOptions {
    * the end. Interior-point methods choose their own start.
    */
   start?: { x: Vector; rowDuals?: Vector; coneDuals?: Vector; basis?: Basis };
-  /** The most threads that the solve may use. Every method now runs on one. */
+  /** The most threads that the solve may use. Any number gives the same bits. Default: one for each processor, up to 8. */
   threads?: number;
   /**
    * Called at each iteration, or at each check of a first-order method. Returning `false` stops the run, with the
@@ -49,6 +49,7 @@ export interface Settings {
   maxIterations: number | undefined;
   relax: boolean;
   presolve: boolean;
+  threads: number | undefined;
   onProgress: SolverOptions["onProgress"];
 }
 
@@ -89,6 +90,7 @@ export function toSettings(options: SolverOptions, ownKeys: readonly string[] = 
     maxIterations,
     relax: requireBoolean(relax, "options.relax"),
     presolve: requireBoolean(presolve, "options.presolve"),
+    threads,
     onProgress,
   };
 }

@@ -1,5 +1,5 @@
 import type { CanonicalProblem } from "@opt/core";
-import { Heap } from "@opt/kernels";
+import { Heap, threadsFor } from "@opt/kernels";
 import type { Transform } from "@opt/presolve";
 import { scale, type Task, withoutObjective } from "@opt/presolve/internal";
 import { elasticProblem, recessionProblem } from "./auxiliary.js";
@@ -32,7 +32,7 @@ export function solvePolyhedral(task: Task, chosen: Formulation, variant?: Varia
         variant,
       });
       return path ? followPath(path, goal, run) : Infinity;
-    });
+    }, threadsFor(run.settings.threads));
   if (pursue(problem, optimum(task)) < NEARLY_OPTIMAL && !task.last) return;
   if (isUndecided(task) && !referee.hasFeasiblePoint) pursue(elasticProblem(problem), feasibility(task));
   if (isUndecided(task) && referee.hasFeasiblePoint && !referee.hasRay)
@@ -46,8 +46,10 @@ const [USUAL_RADIUS, WIDE_RADIUS] = [1e4, 1e7];
 const NO_RAY = 1e-2;
 
 function pursueConic({ problem, run, hasSuccessor }: Task, goal: Goal, plan: ConicPlan): number {
-  return Heap.temporary((heap) =>
-    followPath(conicPath(heap, problem, run.settings.tolerance, budgetOf(run, hasSuccessor), plan), goal, run),
+  return Heap.temporary(
+    (heap) =>
+      followPath(conicPath(heap, problem, run.settings.tolerance, budgetOf(run, hasSuccessor), plan), goal, run),
+    threadsFor(run.settings.threads),
   );
 }
 

@@ -8,11 +8,11 @@ import { layOut, type Structure } from "./symbolic.js";
 
 export interface AnalysisOptions {
   /**
-   * How to reduce fill. "auto", the default, takes approximate minimum fill, and tries approximate minimum degree as
-   * well if the factorisation is dear. A list gives the rows in the order of their elimination. Any order is then
-   * rearranged, without changing its fill, so that dense blocks are contiguous.
+   * How to reduce fill. "auto", the default, takes approximate minimum fill, and tries nested dissection and approximate
+   * minimum degree as well if the factorisation is dear. A list gives the rows in the order of their elimination. Any
+   * order is then rearranged, without changing its fill, so that dense blocks are contiguous.
    */
-  ordering?: "auto" | "minimum-degree" | "minimum-fill" | "natural" | Vector;
+  ordering?: "auto" | "minimum-degree" | "minimum-fill" | "nested-dissection" | "natural" | Vector;
 }
 
 /** What the pattern alone decides. It serves every matrix whose nonzeros lie within the analysed pattern. */
@@ -31,7 +31,13 @@ const structures = new WeakMap<SparseAnalysis, Structure>();
 function toOrdering(ordering: AnalysisOptions["ordering"] = "auto", size: number): Ordering {
   const field = "options.ordering";
   if (typeof ordering === "string") {
-    return requireOneOf(ordering, field, ["auto", "minimum-degree", "minimum-fill", "natural"] as const);
+    return requireOneOf(ordering, field, [
+      "auto",
+      "minimum-degree",
+      "minimum-fill",
+      "nested-dissection",
+      "natural",
+    ] as const);
   }
   const order = toFiniteVector(ordering, field, size);
   if (order.toSorted().some((row, k) => row !== k)) {

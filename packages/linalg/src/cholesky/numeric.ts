@@ -1,11 +1,23 @@
-import { Blocks, type F64, Factor, factorKernels, type Heap, Pivots, type Ref } from "@opt/kernels";
+import {
+  Blocks,
+  type F64,
+  Factor,
+  FactorLane,
+  factorKernels,
+  type Heap,
+  type I32,
+  Pivots,
+  type Ref,
+  Schedule,
+} from "@opt/kernels";
+import { planTasks } from "./schedule.js";
 import type { Structure } from "./symbolic.js";
 
 /** A pivot so large that its column of L, and its entry of every solution, vanish. */
 export const DROPPED_PIVOT = 1e128;
 
-/** The multiply-adds of one kernel call: a few milliseconds, between which a run can be stopped. */
-const WORK_PER_CALL = 2e7;
+/** A smaller factorisation is over before a second thread has woken. */
+export const WORTH_SHARING = 6e6;
 
 export function allocatePivots(heap: Heap, size: number): Pivots {
   const [values, inverses, floor, substitute] = [0, 0, 0, 0].map(() => heap.f64(size));
@@ -26,7 +38,9 @@ export class HeapFactor {
   readonly record: Ref<Factor>;
   readonly pivots: Pivots;
   readonly values: F64;
-  private readonly panels: number;
+  private readonly schedule: Ref<Schedule>;
+  private readonly tasks: number;
+  private readonly lanes: { lane: Ref<FactorLane>; factor: Ref<Factor> }[];
 
   constructor(
     private readonly heap: Heap,
@@ -34,10 +48,15 @@ export class HeapFactor {
   ) {
     const { size, valueStart } = structure;
     const panels = valueStart.length - 1;
-    this.panels = panels;
+    const kernels = heap.kernels(factorKernels);
     this.pivots = allocatePivots(heap, size);
     this.values = heap.f64(valueStart[panels]);
-    this.record = heap.record(Factor, {
+    const scratch = (): Pick<Factor, "pivots" | "blocks" | "rowPlace"> => ({
+      pivots: heap.record(Pivots, this.pivots),
+      blocks: allocateBlocks(heap, structure.tallest, structure.widest),
+      rowPlace: heap.i32(size),
+    });
+    const fields: Factor = {
       size,
       panels,
       firstColumn: heap.i32(structure.firstColumn),
@@ -46,12 +65,31 @@ export class HeapFactor {
       rows: heap.i32(structure.rows),
       valueStart: heap.i32(valueStart),
       values: this.values,
-      pivots: heap.record(Pivots, this.pivots),
-      blocks: allocateBlocks(heap, structure.tallest, structure.widest),
-      rowPlace: heap.i32(size),
-      firstSource: heap.i32(panels),
-      nextSource: heap.i32(panels),
-      rowsDone: heap.i32(panels),
+      updateStart: heap.i32(panels + 1),
+      updateSource: 0 as I32,
+      updateRow: 0 as I32,
+      ...scratch(),
+    };
+    this.record = heap.record(Factor, fields);
+    const work = heap.f64(panels);
+    const updates = kernels.countUpdates(this.record, work);
+    [fields.updateSource, fields.updateRow] = [heap.i32(updates), heap.i32(updates)];
+    heap.rewrite(Factor, this.record, fields);
+    kernels.listUpdates(this.record);
+
+    const threads = structure.flops >= WORTH_SHARING ? heap.threads : 1;
+    const { sequence, taskStart, taskOf } = planTasks(structure, heap.viewF64(work, panels), threads);
+    this.tasks = taskStart.length - 1;
+    this.lanes = Array.from({ length: threads }, (_, k) => {
+      const factor = k === 0 ? this.record : heap.record(Factor, { ...fields, ...scratch() });
+      const known = heap.i32(this.tasks);
+      return { factor, lane: heap.record(FactorLane, { factor, task: 0, step: 0, update: 0, known }) };
+    });
+    this.schedule = heap.record(Schedule, {
+      lanes: heap.i32(this.lanes.map(({ lane }) => lane)),
+      sequence: heap.i32(sequence),
+      taskStart: heap.i32(taskStart),
+      taskOf: heap.i32(taskOf),
     });
   }
 
@@ -62,15 +100,21 @@ export class HeapFactor {
   /** Returns false, leaving the factor unusable, if `interrupted` says so on the way. */
   factorise(interrupted?: () => boolean): boolean {
     const kernels = this.heap.kernels(factorKernels);
-    for (let panel = 0; ; ) {
-      panel = kernels.factorPanels(this.record, panel, WORK_PER_CALL);
-      if (panel === this.panels) return true;
-      if (interrupted?.()) return false;
+    const { schedule: record, tasks, lanes } = this;
+    for (const { lane } of lanes) kernels.resetLane(lane, tasks);
+    if (lanes.length > 1) {
+      return this.heap.share(
+        { module: factorKernels, name: "factorTask", record, tasks, flops: this.structure.flops },
+        interrupted,
+      );
     }
+    while (kernels.factorTask(record, 0, 0, -1) !== -1) if (interrupted?.()) return false;
+    return true;
   }
 
   get substitutions(): number {
-    return this.heap.kernels(factorKernels).countSubstitutions(this.record);
+    const { countSubstitutions } = this.heap.kernels(factorKernels);
+    return this.lanes.reduce((sum, { factor }) => sum + countSubstitutions(factor), 0);
   }
 
   solveInPlace(x: F64): void {

@@ -8,6 +8,7 @@ import {
   QuotientGraph,
   type Ref,
 } from "@opt/kernels";
+import { findSeparators } from "./dissection.js";
 
 /** The pattern of a symmetric matrix in the heap, with both triangles. The diagonal may be there or not. */
 export interface Pattern {
@@ -20,7 +21,7 @@ export interface Pattern {
 }
 
 /** A rule for the elimination order, or the order itself. "auto" tries more rules the dearer the factorisation is. */
-export type Ordering = "auto" | "minimum-degree" | "minimum-fill" | "natural" | Int32Array;
+export type Ordering = "auto" | "minimum-degree" | "minimum-fill" | "nested-dissection" | "natural" | Int32Array;
 
 /** An elimination order with its tree and column counts, in the heap. */
 export interface Tree {
@@ -37,13 +38,25 @@ const PIVOTS_PER_CALL = 256;
 /** An ordering costs about as much as this many flops of factorisation for each entry of the pattern. */
 const FLOPS_PER_ORDERED_ENTRY = 1000;
 
-function orderGreedily(heap: Heap, { size, entries, start, index, watch }: Pattern, byFill: boolean, order: I32): void {
+/** The nodes of `last` end the order, as they come. The others see them as neighbours all the same. */
+function orderGreedily(
+  heap: Heap,
+  { size, entries, start, index, watch }: Pattern,
+  byFill: boolean,
+  order: I32,
+  last: Int32Array,
+): void {
   const kernels = heap.kernels(orderingKernels);
   const poolSize = Math.ceil(1.25 * entries) + 3 * size;
   const perNode = (): I32 => heap.i32(size + 1);
+  const waits = perNode();
+  for (const node of last) heap.integers[(waits >>> 2) + node] = 1;
+  heap.viewI32(order, size).set(last, size - last.length);
   const graph = heap.record(QuotientGraph, {
     size,
     byFill: Number(byFill),
+    waits,
+    places: size - last.length,
     pool: heap.i32(poolSize),
     poolSize,
     poolUsed: 0,
@@ -76,12 +89,17 @@ function orderGreedily(heap: Heap, { size, entries, start, index, watch }: Patte
   }
 }
 
-function buildTree(heap: Heap, pattern: Pattern, ordering: Exclude<Ordering, "auto">): Tree {
+function buildTree(
+  heap: Heap,
+  pattern: Pattern,
+  ordering: Exclude<Ordering, "auto">,
+  last: Int32Array = new Int32Array(0),
+): Tree {
   const { size, start, index } = pattern;
   const order = heap.i32(size);
   if (ordering === "natural") heap.viewI32(order, size).set(new Int32Array(size).map((_, k) => k));
   else if (typeof ordering !== "string") heap.viewI32(order, size).set(ordering);
-  else heap.scratch(() => orderGreedily(heap, pattern, ordering === "minimum-fill", order));
+  else heap.scratch(() => orderGreedily(heap, pattern, ordering !== "minimum-degree", order, last));
 
   const [position, parent, count, work] = [1, 1, 1, 4].map((times) => heap.i32(times * size));
   const fields = { size, start, index, order, position, parent, count, work };
@@ -97,16 +115,33 @@ function buildTree(heap: Heap, pattern: Pattern, ordering: Exclude<Ordering, "au
   return { record, fields, nonzeros, flops };
 }
 
-/** `factorisations` is how many will share the order, which says how much a better one is worth. */
-export function orderPattern(heap: Heap, pattern: Pattern, ordering: Ordering, factorisations: number): Tree {
-  if (ordering !== "auto") return buildTree(heap, pattern, ordering);
-  const byFill = buildTree(heap, pattern, "minimum-fill");
-  if (factorisations * byFill.flops < 30 * FLOPS_PER_ORDERED_ENTRY * pattern.entries) return byFill;
+function dissected(heap: Heap, pattern: Pattern, ceiling: number): Tree | undefined {
+  const separators = heap.scratch(() => findSeparators(heap, pattern, ceiling));
+  return separators && buildTree(heap, pattern, "nested-dissection", separators);
+}
+
+/** The tree, unless a limit on memory is met on the way. */
+function ifItFits(build: () => Tree | undefined): Tree | undefined {
   try {
-    const byDegree = buildTree(heap, pattern, "minimum-degree");
-    return byDegree.flops < byFill.flops ? byDegree : byFill;
+    return build();
   } catch (error) {
-    if (error instanceof LimitError) return byFill;
+    if (error instanceof LimitError) return undefined;
     throw error;
   }
+}
+
+/** `factorisations` is how many will share the order, which says how much a better one is worth. */
+export function orderPattern(heap: Heap, pattern: Pattern, ordering: Ordering, factorisations: number): Tree {
+  if (ordering === "nested-dissection")
+    return dissected(heap, pattern, Infinity) ?? buildTree(heap, pattern, "minimum-fill");
+  if (ordering !== "auto") return buildTree(heap, pattern, ordering);
+  let best = buildTree(heap, pattern, "minimum-fill");
+  const consider = (orderings: number, build: () => Tree | undefined): void => {
+    if (factorisations * best.flops < orderings * FLOPS_PER_ORDERED_ENTRY * pattern.entries) return;
+    const tree = ifItFits(build);
+    if (tree && tree.flops < best.flops) best = tree;
+  };
+  consider(40, () => dissected(heap, pattern, 0.6 * best.flops));
+  consider(60, () => buildTree(heap, pattern, "minimum-degree"));
+  return best;
 }

@@ -1,4 +1,4 @@
-import { factorKernels, Heap } from "@opt/kernels";
+import { factorKernels, Heap, threadsFor } from "@opt/kernels";
 import { InputError, PivotError } from "../errors.js";
 import { putMatrix } from "../heap-matrix.js";
 import { tidy } from "../matrix/sparse.js";
@@ -6,7 +6,7 @@ import { diagonalOf, toSymmetric } from "../matrix/symmetric.js";
 import type { MatrixInput, SparseMatrix, Vector } from "../matrix/types.js";
 import { requireCount, requireKnownKeys, requireNumber, toFiniteVector } from "../validate.js";
 import { type AnalysisOptions, analyseSymmetric, type SparseAnalysis, structureFor } from "./analysis.js";
-import { DROPPED_PIVOT, HeapFactor } from "./numeric.js";
+import { DROPPED_PIVOT, HeapFactor, WORTH_SHARING } from "./numeric.js";
 import { logDeterminantOf, notPositiveDefinite, PIVOT_FLOOR } from "./pivots.js";
 import { type FactoredSystem, solveRefined } from "./refinement.js";
 import type { Structure } from "./symbolic.js";
@@ -19,6 +19,8 @@ export interface CholeskyOptions extends AnalysisOptions {
    * still lost. `solve` refines against A itself. Default: 0, and a lost pivot throws a `PivotError`.
    */
   regularization?: number;
+  /** The most threads to use. Any number gives the same bits. Default: one for each processor, up to 8. */
+  threads?: number;
 }
 
 export interface LdlOptions extends CholeskyOptions {
@@ -90,14 +92,15 @@ function factoriseInHeap(
 }
 
 function factorise(A: SparseMatrix, signs: Float64Array, options: CholeskyOptions): SparseFactorization {
-  const { regularization = 0, ordering } = options;
+  const { regularization = 0, ordering, threads } = options;
+  if (threads !== undefined) requireCount(threads, "options.threads", 1);
   requireNumber(regularization, "options.regularization", "a finite number, at least 0", (d) => d >= 0 && d < Infinity);
   if (options.analysis && ordering)
     throw new InputError("options.ordering", "cannot go with an analysis, which has one");
   const analysis = options.analysis ?? analyseSymmetric(A, ordering, 1);
   const structure = structureFor(A, analysis);
   const { size, order, valueStart } = structure;
-  const heap = new Heap();
+  const heap = new Heap(structure.flops >= WORTH_SHARING ? threadsFor(threads) : 1);
   const system = heap.use(() => factoriseInHeap(heap, A, structure, signs, regularization));
   const { factor } = system;
   const pivots = (): Float64Array => heap.use(() => heap.viewF64(factor.pivots.values, size).slice());
@@ -134,7 +137,7 @@ function factorise(A: SparseMatrix, signs: Float64Array, options: CholeskyOption
 
 /** Factorises a sparse symmetric positive definite matrix, given whole or by either triangle. */
 export function sparseCholesky(A: MatrixInput, options: CholeskyOptions = {}): SparseFactorization {
-  requireKnownKeys(options, "options", ["ordering", "analysis", "regularization"]);
+  requireKnownKeys(options, "options", ["ordering", "analysis", "regularization", "threads"]);
   const matrix = toSymmetric(A, "A");
   return factorise(matrix, new Float64Array(matrix.rows).fill(1), options);
 }
@@ -144,7 +147,7 @@ export function sparseCholesky(A: MatrixInput, options: CholeskyOptions = {}): S
  * definite. Such a matrix has an LDLᵀ factor in every order (Vanderbei, "Symmetric quasi-definite matrices").
  */
 export function sparseLdl(A: MatrixInput, options: LdlOptions = {}): SparseFactorization {
-  requireKnownKeys(options, "options", ["ordering", "analysis", "regularization", "signs"]);
+  requireKnownKeys(options, "options", ["ordering", "analysis", "regularization", "threads", "signs"]);
   const matrix = toSymmetric(A, "A");
   const signs =
     options.signs === undefined

@@ -3,10 +3,13 @@ import {
   denseKernels,
   type F64,
   type Heap,
+  type I32,
   type ProductScratch,
   type Ref,
+  SharedProduct,
   type SymmetricScratch,
 } from "@opt/kernels";
+import { WORTH_SHARING } from "../cholesky/numeric.js";
 import { allocateProductScratch, allocateSymmetricScratch } from "./scratch.js";
 
 /**
@@ -16,6 +19,7 @@ import { allocateProductScratch, allocateSymmetricScratch } from "./scratch.js";
 export class DenseWorkspace {
   private readonly product: Ref<ProductScratch>;
   private readonly symmetric: Ref<SymmetricScratch>;
+  private readonly shared: { lanes: I32; record: Ref<SharedProduct> } | undefined;
 
   constructor(
     private readonly heap: Heap,
@@ -23,6 +27,14 @@ export class DenseWorkspace {
   ) {
     this.product = allocateProductScratch(heap, maxDimension);
     this.symmetric = allocateSymmetricScratch(heap, maxDimension, this.product);
+    if (heap.threads === 1 || 2 * maxDimension ** 3 < WORTH_SHARING) return;
+    const others = Array.from({ length: heap.threads - 1 }, () =>
+      allocateProductScratch(heap, maxDimension, { reflectors: 0 }),
+    );
+    this.shared = {
+      lanes: heap.i32([this.product, ...others]),
+      record: heap.f64(SharedProduct.length) as number as Ref<SharedProduct>,
+    };
   }
 
   /**
@@ -40,7 +52,29 @@ export class DenseWorkspace {
     lowerOnly = false,
   ): void {
     const kernels = this.kernelsFor(Math.max(rows, columns, depth));
-    kernels.multiplyDense(this.product, rows, columns, depth, A, +(form === "tn"), B, +(form === "nt"), C, +lowerOnly);
+    const { heap, shared } = this;
+    const [transposeA, transposeB] = [+(form === "tn"), +(form === "nt")];
+    const flops = (lowerOnly ? 1 : 2) * rows * columns * depth;
+    if (!shared || flops < WORTH_SHARING) {
+      kernels.multiplyDense(this.product, rows, columns, depth, A, transposeA, B, transposeB, C, +lowerOnly);
+      return;
+    }
+    const { lanes, record } = shared;
+    const band = Math.max(32, Math.min(128, 8 * Math.ceil(columns / (32 * heap.threads))));
+    heap.rewrite(SharedProduct, record, {
+      lanes,
+      band,
+      rows,
+      columns,
+      depth,
+      A,
+      transposeA,
+      B,
+      transposeB,
+      C,
+      lowerOnly: +lowerOnly,
+    });
+    heap.share({ module: denseKernels, name: "multiplyBand", record, tasks: Math.ceil(columns / band), flops });
   }
 
   /** In place, from the lower triangle: A = L·Lᵀ, leaving L with zeros above. False if a pivot is not positive. */

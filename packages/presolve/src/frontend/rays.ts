@@ -1,4 +1,4 @@
-import type { Cone, FarkasRay } from "@opt/core";
+import type { Cone, FarkasRay, SparseMatrix } from "@opt/core";
 import { coneSize } from "@opt/core/internal";
 import { concatenate } from "@opt/linalg/internal";
 import type { Task } from "./task.js";
@@ -48,9 +48,30 @@ export function offerFarkasRay({ problem, referee }: Task, { rows, cones = new F
   );
 }
 
+/** Whether M·direction has an entry on a closed side that removing all the noise could not mend. It spares the referee's time. */
+function isBlocked(
+  M: SparseMatrix,
+  direction: Float64Array,
+  isClosed: (row: number, change: number) => boolean,
+): boolean {
+  const [change, length] = [new Float64Array(M.rows), new Float64Array(M.rows)];
+  let largest = 0;
+  for (let j = 0; j < M.columns; j++) {
+    largest = Math.max(largest, Math.abs(direction[j]));
+    for (let k = M.columnStart[j], end = M.columnStart[j + 1]; k < end; k++) {
+      change[M.rowIndex[k]] += M.values[k] * direction[j];
+      length[M.rowIndex[k]] += Math.abs(M.values[k]);
+    }
+  }
+  const slack = 2 * Math.max(...NOISE_LEVELS) * largest;
+  return change.some((entry, i) => Math.abs(entry) > slack * length[i] && isClosed(i, entry));
+}
+
 /** Returns whether the referee now holds an improving ray. */
 export function offerDirection({ problem, referee }: Task, direction: Float64Array): boolean {
-  const { lower, upper } = problem;
+  const { A, Q, lower, upper, rowLower, rowUpper } = problem;
   const open = direction.map((entry, j) => (Number.isFinite(entry > 0 ? upper[j] : lower[j]) ? 0 : entry));
+  const isClosed = (i: number, change: number): boolean => Number.isFinite(change > 0 ? rowUpper[i] : rowLower[i]);
+  if ((Q && isBlocked(Q, open, () => true)) || isBlocked(A, open, isClosed)) return referee.hasRay;
   return offerCleaned(open, (cleaned) => referee.offerDirection(cleaned) || referee.hasRay);
 }
