@@ -10,7 +10,16 @@ export { putMatrix } from "./heap-matrix.js";
 export { ABANDONED, allocateSparseVector, HeapLu, type HeapVector } from "./lu/heap-lu.js";
 export { concatenate, sideBySide, stack } from "./matrix/blocks.js";
 export { MAX_DIMENSION, MAX_NONZEROS, requireDimension, toSparseIn } from "./matrix/convert.js";
-export { findAsymmetry, fromTriplets, tidy, times, transpose, transposeTimes, zeroMatrix } from "./matrix/sparse.js";
+export {
+  findAsymmetry,
+  fromTriplets,
+  isSymmetric,
+  tidy,
+  times,
+  transpose,
+  transposeTimes,
+  zeroMatrix,
+} from "./matrix/sparse.js";
 export { diagonalOf } from "./matrix/symmetric.js";
 export { isTidy } from "./matrix/tidy-check.js";
 export { TripletList } from "./matrix/triplet-list.js";

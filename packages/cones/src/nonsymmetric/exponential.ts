@@ -24,11 +24,16 @@ export class ExponentialBarrier extends Barrier {
     return b[0] < 0 && b[2] > 0 ? 1 - b[1] / b[0] + Math.log(-b[2] / b[0]) : -1;
   }
 
-  /** With t = φ/y, the equations come down to t + log(1 + t) = margin. That is concave, so Newton rises to the root. */
+  /** With t = φ/y, the equations come down to t + log(1 + t) = margin. Halley's method polishes a series for it. */
   conjugate(b: Triple, out: Triple): Triple {
     const margin = this.dualMargin(b);
-    let t = margin / 2;
-    for (let change = t; change > 1e-8 * t; t += change) change = ((margin - t - Math.log1p(t)) * (1 + t)) / (2 + t);
+    const logarithm = margin > 3 ? Math.log(1 + margin) : 0;
+    let t =
+      margin > 3 ? margin - (logarithm * margin) / (1 + margin) : margin * (0.5 + margin * (1 / 16 - margin / 192));
+    for (let change = t; Math.abs(change) > 1e-5 * t; t += change) {
+      const newton = ((margin - t - Math.log1p(t)) * (1 + t)) / (2 + t);
+      change = newton / (1 - newton / (2 * (1 + t) * (2 + t)));
+    }
     const y = -1 / (b[0] * t);
     const z = (1 + 1 / t) / b[2];
     return put(out, y * (Math.log(z / y) - t), y, z);

@@ -81,8 +81,8 @@ function toNames(input: unknown, field: string, length: number): string[] {
   return (list as string[]).slice();
 }
 
-function quadraticPart(input: MatrixInput, columns: number): Pick<CanonicalProblem, "Q"> {
-  const Q = toMatrix(input, "Q", columns);
+function quadraticPart(input: MatrixInput, columns: number, borrow: boolean): Pick<CanonicalProblem, "Q"> {
+  const Q = toMatrix(input, "Q", columns, borrow);
   if (Q.rows !== columns) throw new InputError("Q", `must be ${columns} by ${columns}, got ${Q.rows} rows`);
   const place = findAsymmetry(Q);
   if (place) {
@@ -118,7 +118,7 @@ function integerPart(input: unknown, columns: number): Pick<CanonicalProblem, "i
 
 /**
  * Checks every field and returns a copy in canonical form, which shares no array with `problem`. A caller that will
- * hand out none of it, and change neither A nor `exact`, may `borrow`, which saves copies and allocations.
+ * hand out none of it, and change none of A, Q and `exact`, may `borrow`, which saves copies and allocations.
  */
 export function toCanonical(problem: Problem, { borrow = false } = {}): CanonicalProblem {
   requireKnownKeys(problem, "problem", FIELDS);
@@ -131,7 +131,7 @@ export function toCanonical(problem: Problem, { borrow = false } = {}): Canonica
     sense: requireOneOf(problem.sense ?? "minimize", "sense", SENSES).startsWith("max") ? "maximize" : "minimize",
     c: toFiniteVector(problem.c, "c", columns, allocator),
     offset: requireFinite(problem.offset ?? 0, "offset"),
-    ...(problem.Q !== undefined && quadraticPart(problem.Q, columns)),
+    ...(problem.Q !== undefined && quadraticPart(problem.Q, columns, borrow)),
     A,
     rowLower: toBounds(problem.rowLower, "rowLower", A.rows, -Infinity, allocator),
     rowUpper: toBounds(problem.rowUpper, "rowUpper", A.rows, Infinity, allocator),

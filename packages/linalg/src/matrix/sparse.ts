@@ -102,8 +102,22 @@ export function transposeTimes({ columns, columnStart, rowIndex, values }: Spars
   return out;
 }
 
+/** Whether a square matrix equals its transpose to the last bit. Column j's entries are met in order as row j's. */
+export function isSymmetric({ columns, columnStart, rowIndex, values }: SparseMatrix): boolean {
+  const next = columnStart.slice(0, columns);
+  for (let j = 0; j < columns; j++) {
+    for (let k = columnStart[j], end = columnStart[j + 1]; k < end; k++) {
+      const mirror = next[rowIndex[k]]++;
+      if (mirror >= columnStart[rowIndex[k] + 1] || rowIndex[mirror] !== j || values[mirror] !== values[k])
+        return false;
+    }
+  }
+  return true;
+}
+
 /** The first place where a square matrix differs from its transpose by more than rounding, if there is one. */
 export function findAsymmetry(A: SparseMatrix): { row: number; column: number } | undefined {
+  if (isSymmetric(A)) return undefined;
   const T = transpose(A);
   const difference = new Float64Array(A.rows);
   const size = new Float64Array(A.rows);

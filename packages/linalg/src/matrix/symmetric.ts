@@ -1,6 +1,7 @@
 import { InputError } from "../errors.js";
 import { toSparse } from "./convert.js";
-import { findAsymmetry } from "./sparse.js";
+import { findAsymmetry, isSymmetric } from "./sparse.js";
+import { isTidy } from "./tidy-check.js";
 import { TripletList } from "./triplet-list.js";
 import type { MatrixInput, SparseMatrix } from "./types.js";
 
@@ -14,10 +15,11 @@ export function asymmetryError(field: string, row: number, column: number): Inpu
   return new InputError(field, `is not symmetric: ${entries}; give both triangles alike, or only one`);
 }
 
-/** A checked copy with both triangles, of a symmetric matrix that is given whole or by either triangle. */
+/** Both triangles of a symmetric matrix that is given whole or by either. It may be `input` itself. */
 export function toSymmetric(input: MatrixInput, field: string): SparseMatrix {
-  const A = toSparse(input, field);
+  const A = isTidy(input) ? input : toSparse(input, field);
   const n = requireSquare(A, field);
+  if (isSymmetric(A)) return A;
   const count = A.values.length;
   let [above, below] = [0, 0];
   for (let j = 0; j < n; j++) {

@@ -1,10 +1,14 @@
-import type { Cone, FarkasRay, SparseMatrix } from "@opt/core";
+import type { CanonicalProblem, Cone, FarkasRay, SparseMatrix } from "@opt/core";
 import { coneSize } from "@opt/core/internal";
 import { concatenate } from "@opt/linalg/internal";
 import type { Task } from "./task.js";
 
 /** Entries below these shares of the largest are tried as noise. */
 const NOISE_LEVELS = [1e-13, 1e-10, 1e-7, 1e-4];
+
+/** More than any entry can change as the noise is removed. */
+const slackOf = (ray: Float64Array): number =>
+  2 * Math.max(...NOISE_LEVELS) * ray.reduce((most, entry) => Math.max(most, Math.abs(entry)), 0);
 
 /**
  * An iterative method's ray has noise where the true one has zeros, and a sum of nothing but noise cancels to no digits.
@@ -38,8 +42,23 @@ function clearEmptyRows(cones: readonly Cone[], z: Float64Array): Float64Array {
   return z;
 }
 
+/** Whether Aᵀy asks for a bound that some column lacks, by more than removing all the noise could mend. */
+function lacksBound({ A, lower, upper }: CanonicalProblem, y: Float64Array): boolean {
+  const slack = slackOf(y);
+  for (let j = 0; j < A.columns; j++) {
+    let [sum, length] = [0, 0];
+    for (let k = A.columnStart[j], end = A.columnStart[j + 1]; k < end; k++) {
+      sum += A.values[k] * y[A.rowIndex[k]];
+      length += Math.abs(A.values[k]);
+    }
+    if (Math.abs(sum) > slack * length && !Number.isFinite(sum < 0 ? lower[j] : upper[j])) return true;
+  }
+  return false;
+}
+
 /** Returns whether the referee took the multipliers as proof of infeasibility. */
 export function offerFarkasRay({ problem, referee }: Task, { rows, cones = new Float64Array(0) }: FarkasRay): boolean {
+  if (!problem.cones && lacksBound(problem, rows)) return false;
   return offerCleaned(concatenate(rows, cones), (cleaned) =>
     referee.offerFarkasRay({
       rows: cleaned.slice(0, rows.length),
@@ -55,15 +74,13 @@ function isBlocked(
   isClosed: (row: number, change: number) => boolean,
 ): boolean {
   const [change, length] = [new Float64Array(M.rows), new Float64Array(M.rows)];
-  let largest = 0;
   for (let j = 0; j < M.columns; j++) {
-    largest = Math.max(largest, Math.abs(direction[j]));
     for (let k = M.columnStart[j], end = M.columnStart[j + 1]; k < end; k++) {
       change[M.rowIndex[k]] += M.values[k] * direction[j];
       length[M.rowIndex[k]] += Math.abs(M.values[k]);
     }
   }
-  const slack = 2 * Math.max(...NOISE_LEVELS) * largest;
+  const slack = slackOf(direction);
   return change.some((entry, i) => Math.abs(entry) > slack * length[i] && isClosed(i, entry));
 }
 
