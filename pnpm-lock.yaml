@@ -137,6 +137,9 @@ importers:
       '@opt/ballcover':
         specifier: workspace:*
         version: link:../ballcover
+      '@opt/chubanov':
+        specifier: workspace:*
+        version: link:../chubanov
       '@opt/cones':
         specifier: workspace:*
         version: link:../cones
@@ -149,6 +152,9 @@ importers:
       '@opt/ipm':
         specifier: workspace:*
         version: link:../ipm
+      '@opt/kernels':
+        specifier: workspace:*
+        version: link:../../kernels
       '@opt/linalg':
         specifier: workspace:*
         version: link:../linalg
@@ -239,6 +245,9 @@ importers:
       '@opt/cones':
         specifier: workspace:*
         version: link:../cones
+      '@opt/kernels':
+        specifier: workspace:*
+        version: link:../../kernels
       '@opt/linalg':
         specifier: workspace:*
         version: link:../linalg
@@ -426,6 +435,9 @@ importers:
       '@opt/ballcover':
         specifier: workspace:*
         version: link:../../packages/ballcover
+      '@opt/chubanov':
+        specifier: workspace:*
+        version: link:../../packages/chubanov
       '@opt/ipm':
         specifier: workspace:*
         version: link:../../packages/ipm

@@ -1,11 +1,9 @@
 // The browser build holds the solver once, for both threads. Each chunk that the worker needs becomes a function,
 // which the page calls and whose text the worker runs. Other chunks stay as they are.
 import { readFileSync } from "node:fs";
-import { asExpression, bundle, SERVE } from "./bundler.js";
+import { asExpression, bundle, ERROR_MODULES, SERVE } from "./bundler.js";
 import { makePortable } from "./portable.js";
 
-/** A page takes these classes from their packages, so that `instanceof` agrees with any other @opt package on it. */
-const ERROR_MODULES = /[\\/](kernels|linalg|core)[\\/]dist[\\/]errors\.js$/;
 const ERROR_CLASSES = "dist/async/error-classes.js";
 
 /** @type {import("rolldown").Plugin} */

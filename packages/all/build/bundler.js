@@ -3,6 +3,9 @@ import { rolldown } from "rolldown";
 /** The program of a worker. */
 export const SERVE = "dist/async/serve.js";
 
+/** A bundle takes these classes from their packages, so that `instanceof` agrees with any other @opt package beside it. */
+export const ERROR_MODULES = /[\\/](kernels|linalg|core)[\\/]dist[\\/]errors\.js$/;
+
 /**
  * Old enough that a user's bundler finds no syntax to lower. Lowering adds helpers at the top of a bundle, where a
  * function that is sent to a worker as text cannot reach them. Class fields become plain assignments, which are quick.

@@ -1,4 +1,4 @@
-import { OptError } from "@opt/linalg";
+import { OptError } from "@opt/kernels/errors";
 
 /** A file is malformed. `line` and `column` count from 1. */
 export class ParseError extends OptError {

@@ -1,4 +1,4 @@
-import { OptError } from "@opt/kernels";
+import { OptError } from "@opt/kernels/errors";
 
 /** An argument is malformed. `field` is its path, such as `A.rowIndex[3]` or `options.tolerance`. */
 export class InputError extends OptError {

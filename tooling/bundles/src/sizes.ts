@@ -6,8 +6,8 @@ import esbuild from "esbuild";
 
 const MAX_GZIPPED_BYTES = 300_000;
 
-/** How every WebAssembly module begins, in base64, and the rest of its text. */
-const KERNEL = /AGFzbQE[\w+/]+/g;
+/** The text of a kernel module, with a name that no minifier changes. */
+const KERNEL = /fusible: ?[!\w]+,\s*text: ?["'`][(-~]{1000}/g;
 
 /** For each import, the packages that must add nothing to its bundle. */
 const UNUSED: Record<string, string[]> = {
@@ -20,7 +20,11 @@ const UNUSED: Record<string, string[]> = {
 
 /** Checks a browser bundle, and returns its size. */
 function weigh(code: string): string {
-  assert.doesNotMatch(code, /["'`]node:|worker_threads/, "a Node import reached the browser");
+  assert.doesNotMatch(
+    code,
+    /["'`]node:|(from|import|require)\s*\(?["'`]worker_threads/,
+    "a Node import reached the browser",
+  );
   const kernels = code.match(KERNEL) ?? [];
   assert.equal(new Set(kernels).size, kernels.length, "a kernel is in the bundle twice");
   const bytes = gzipSync(code, { level: 9 }).length;
@@ -51,7 +55,7 @@ export async function* weighImports(project: string): AsyncGenerator<[string, st
   for (const name of ["solveAsync", "solve", "readProblem", "Model", "nnls"]) {
     const names = `{ ${name} } from '@opt/all'`;
     const { code } = await bundleOf(project, names);
-    assert.equal(code.includes("postMessage"), name === "solveAsync", `${name} and the worker`);
+    assert.equal(code.includes("@opt solver"), name === "solveAsync", `${name} and the worker`);
     assert.equal(code.includes("rpdhg-ahr"), name.startsWith("solve"), `${name} and the solver`);
     yield [names, weigh(code)];
   }

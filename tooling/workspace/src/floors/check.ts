@@ -52,7 +52,7 @@ function* codeFiles(root: string, folder: string): Generator<string> {
     const path = `${folder}/${entry.name}`;
     if (["node_modules", "dist"].includes(entry.name) || path === "kernels/assembly") continue;
     if (entry.isDirectory()) yield* codeFiles(root, path);
-    else if (/\.[cm]?[jt]s$/.test(entry.name)) yield path;
+    else if (/\.[cm]?[jt]sx?$/.test(entry.name)) yield path;
   }
 }
 
@@ -64,7 +64,7 @@ export function checkFloors(root: string): string[] {
   for (const owner of packages) {
     for (const fault of manifestFaults(owner, workspace)) faults.push(`${owner.folder} ${fault}`);
     for (const file of codeFiles(root, owner.folder)) {
-      for (const specifier of findImports(readFileSync(join(root, file), "utf8"))) {
+      for (const specifier of findImports(readFileSync(join(root, file), "utf8"), file.endsWith("x"))) {
         const fault = importFault(specifier, file, owner, workspace);
         if (fault) faults.push(`${file} imports ${specifier}, which ${fault}`);
       }

@@ -17,7 +17,11 @@ function* importsUnder(node: SyntaxNode): Generator<string> {
 }
 
 /** The modules that a TypeScript or JavaScript file names: static, dynamic, re-exported, or for types alone. */
-export function findImports(code: string): string[] {
-  const { program } = parse(code, { sourceType: "module", plugins: ["typescript"], createImportExpressions: true });
+export function findImports(code: string, hasJsx = false): string[] {
+  const { program } = parse(code, {
+    sourceType: "module",
+    plugins: hasJsx ? ["typescript", "jsx"] : ["typescript"],
+    createImportExpressions: true,
+  });
   return [...importsUnder(program)];
 }
