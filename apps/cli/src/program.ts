@@ -9,7 +9,6 @@ import { solveCommand } from "./commands/solve.js";
 import { verifyCommand } from "./commands/verify.js";
 import { DECIMAL_MARKS, DELIMITERS, type Range, toRange } from "./csv/flags.js";
 import { FORMATS } from "./files/problem.js";
-import { EXACT_METHODS } from "./solving/exact.js";
 import { complain } from "./terminal.js";
 
 const CLOSING_HELP = `
@@ -95,13 +94,16 @@ export function createProgram(): Command {
     })
     .exitOverride();
 
-  const methodNames = [...new Set([...methods.map(({ name }) => name), ...EXACT_METHODS])];
+  const methodNames = methods.map(({ name }) => name);
   const solve = program
     .command("solve")
     .description("solve a problem")
     .argument("<file>", PROBLEM_FILE)
     .addOption(new Option("--method <name>", "see `opt methods`").choices(methodNames).default("auto"))
     .option("--exact", "solve a linear program in rational numbers, with no tolerance")
+    .addOption(
+      new Option("--polish", "make a conic optimum more accurate, and list its DIMACS errors").conflicts("exact"),
+    )
     .option("--no-presolve", "solve the problem as it is given")
     .option("--vertex", "move a linear program's optimum to a vertex (default with auto)")
     .option("--no-vertex", "leave it where the method ends")

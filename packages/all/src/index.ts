@@ -1,4 +1,5 @@
 export * from "@opt/ballcover";
+export * from "@opt/chubanov";
 export * from "@opt/cones";
 export * from "@opt/core";
 export * from "@opt/io";

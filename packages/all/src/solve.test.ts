@@ -18,6 +18,11 @@ test("the public names are these, and no others", () => {
     verifyLeastSquares verifyNearestPoint
     levelSetMeasures solveAsync solveIpm solvePdhg
     findConflict ranging solveSimplex sparseLu
+    Rational circuitImbalance solveCircuitFom solveExact
+    dimacsErrors findInteriorPoint polish solveChubanov testStrongFeasibility verifyInteriorPoint
+    findNonnegativeSolution integerLowerBound searchUnitCube semicontinuousLowerBound
+    addLowRankHessian solveAdaptive solveInexact solveLayered
+    incompleteCholesky incompleteQr maxWeightBasis modifiedCholesky updatableCholesky
     solveOracle solveOracleAsync verifyOracle`;
   expect(Object.keys(opt).sort()).toEqual(names.trim().split(/\s+/).sort());
 });

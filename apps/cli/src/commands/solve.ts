@@ -7,13 +7,13 @@ import {
   writeResult,
 } from "@opt/all";
 import { toSettings } from "@opt/core/internal";
-import { describeAnalysis } from "../display/analysis.js";
+import { describeAnalysis, describeDimacsErrors } from "../display/analysis.js";
 import { describeResult } from "../display/result.js";
 import { CommandError, concerning } from "../errors.js";
 import { inputName } from "../files/input.js";
 import { prepareOutput } from "../files/output.js";
 import { loadProblem, type ProblemFlags } from "../files/problem.js";
-import { type AnalysisFlags, withAnalysis } from "../solving/analysis.js";
+import { type Analysis, type AnalysisFlags, withAnalysis } from "../solving/analysis.js";
 import { EXACT_METHODS } from "../solving/exact.js";
 import { solveInterruptibly } from "../solving/interruptible.js";
 import { type AnswerFlags, deliver } from "./answer.js";
@@ -21,7 +21,7 @@ import { type AnswerFlags, deliver } from "./answer.js";
 type SolveFlags = ProblemFlags &
   Omit<SolveOptions, "method"> &
   AnswerFlags &
-  AnalysisFlags & { method: MethodName | ExactMethodName; exact?: boolean };
+  AnalysisFlags & { method: MethodName; exact?: boolean; polish?: boolean };
 
 function requireLinear({ Q, cones = [] }: CanonicalProblem, flag: string): void {
   const isCurved = cones.some(({ type }) => type !== "zero" && type !== "nonnegative");
@@ -30,6 +30,11 @@ function requireLinear({ Q, cones = [] }: CanonicalProblem, flag: string): void 
       `${flag} is for linear programs, but this has ${isCurved ? "cones" : "a quadratic objective"}`,
     );
   }
+}
+
+function requireSymmetric({ Q, cones = [] }: CanonicalProblem): void {
+  if (!Q && !cones.some(({ type }) => /exponential|power/.test(type))) return;
+  throw new CommandError("--polish takes a linear objective, and no exponential or power cone");
 }
 
 /** The exact method that the flags ask for, if any. Naming one implies --exact. */
@@ -53,18 +58,34 @@ export async function solveCommand(path: string, flags: SolveFlags): Promise<voi
   const problem = await loadProblem(path, flags);
   if (ranging) requireLinear(problem, "--ranging");
   if (explain) requireLinear(problem, "--explain");
-  const { result, json } = await concerning(inputName(path), async (): Promise<{ result: Result; json?: string }> => {
-    const wantsJson = output !== undefined || flags.json === true;
-    if (exactMethod)
-      return solveInterruptibly("exact", { problem, options: { ...options, method: exactMethod }, wantsJson });
-    const inDoubles = { ...options, method: method as MethodName, vertex };
-    return { result: await solveInterruptibly("solve", { problem, options: inDoubles }) };
-  });
-  let analysis = {};
+  if (flags.polish) requireSymmetric(problem);
+  const { result: solved, json } = await concerning(
+    inputName(path),
+    async (): Promise<{ result: Result; json?: string }> => {
+      const wantsJson = output !== undefined || flags.json === true;
+      if (exactMethod)
+        return solveInterruptibly("exact", { problem, options: { ...options, method: exactMethod }, wantsJson });
+      const inDoubles = { ...options, method, vertex };
+      return { result: await solveInterruptibly("solve", { problem, options: inDoubles }) };
+    },
+  );
+  let [result, analysis]: [Result, Analysis] = [solved, {}];
   try {
+    if (flags.polish && solved.status !== "cancelled") {
+      const input = {
+        problem,
+        result,
+        timeLimit: timeLimit === undefined ? undefined : Math.max(0, timeLimit - result.seconds),
+      };
+      const { dimacsErrors, ...polished } = await concerning(inputName(path), () =>
+        solveInterruptibly("polish", input),
+      );
+      result = polished;
+      if (Number.isFinite(result.objective)) analysis = { dimacsErrors };
+    }
     if (ranging || explain) {
       const input = { problem, result, options, flags: { ranging, explain } };
-      analysis = await concerning(inputName(path), () => solveInterruptibly("analyse", input));
+      analysis = { ...analysis, ...(await concerning(inputName(path), () => solveInterruptibly("analyse", input))) };
     }
   } finally {
     // An analysis that fails must not cost the result.
@@ -72,6 +93,7 @@ export async function solveCommand(path: string, flags: SolveFlags): Promise<voi
       json: () => withAnalysis(json ?? writeResult(result), analysis),
       report: (all) => [
         ...describeResult(problem, result, all),
+        ...describeDimacsErrors(analysis),
         ...describeAnalysis(problem, result, analysis, flags, all),
       ],
     });

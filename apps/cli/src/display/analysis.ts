@@ -1,6 +1,6 @@
 import type { CanonicalProblem, Conflict, Intervals, Ranging, Result } from "@opt/all";
 import type { Analysis, AnalysisFlags } from "../solving/analysis.js";
-import { formatNumber } from "./figures.js";
+import { formatNumber, formatResidual } from "./figures.js";
 import { layOut, listLargest } from "./table.js";
 
 function describeRanging(
@@ -40,6 +40,10 @@ function describeConflict({ message, members }: Conflict): string[] {
     formatNumber(bound, 15),
   ]);
   return ["", message, ...(lines.length > 0 ? ["", ...layOut(lines, 3)] : [])];
+}
+
+export function describeDimacsErrors({ dimacsErrors }: Analysis): string[] {
+  return dimacsErrors ? ["", `DIMACS errors  ${dimacsErrors.map(formatResidual).join("  ")}`] : [];
 }
 
 export function describeAnalysis(

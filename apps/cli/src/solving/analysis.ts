@@ -2,6 +2,7 @@ import type { ConflictOptions } from "@opt/all";
 import {
   type CanonicalProblem,
   type Conflict,
+  type DimacsErrors,
   findConflict,
   type Ranging,
   type Result,
@@ -19,6 +20,7 @@ export interface AnalysisFlags {
 export interface Analysis {
   ranging?: Ranging;
   conflict?: Conflict;
+  dimacsErrors?: DimacsErrors;
 }
 
 /** The search for a conflict gets what the solve has left of the time limit. */

@@ -6,6 +6,8 @@ import {
   type LeastSquaresResult,
   type NnlsOptions,
   nnls,
+  type PolishedResult,
+  polish,
   type Result,
   type SolveOptions,
   solve,
@@ -17,6 +19,7 @@ import { type ExactJob, solveAndSpell } from "./exact.js";
 /** What the solving thread can do. Inputs and results are plain data, since they pass between threads. */
 interface Tasks {
   solve: { input: { problem: CanonicalProblem; options: SolveOptions }; result: Result };
+  polish: { input: { problem: CanonicalProblem; result: Result; timeLimit?: number }; result: PolishedResult };
   exact: { input: ExactJob; result: ReturnType<typeof solveAndSpell> };
   analyse: {
     input: { problem: CanonicalProblem; result: Result; options: SolveOptions; flags: AnalysisFlags };
@@ -36,6 +39,8 @@ type Report = <State extends { seconds: number }>(progress: State, describe: (pr
 const TASKS: { [Name in TaskName]: (input: InputOf<Name>, report: Report) => ResultOf<Name> } = {
   solve: ({ problem, options }, report) =>
     solve(problem, { ...options, onProgress: (progress) => report(progress, describeProgress) }),
+  polish: ({ problem, result, timeLimit }, report) =>
+    polish(problem, result, { timeLimit, onProgress: (progress) => report(progress, describeProgress) }),
   exact: (job, report) =>
     solveAndSpell({
       ...job,

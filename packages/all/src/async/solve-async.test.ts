@@ -11,7 +11,7 @@ const endless = { method: "pdhg", tolerance: 1e-15, maxIterations: Infinity } as
 const { problem: large } = sparseLp(30_000, 1);
 
 test.each(methods.map(({ name }) => name))("%s gives what solve gives", async (method) => {
-  const { problem } = small(1);
+  const { problem } = optimalLp(new Random(1), { rows: 4, columns: 5 });
   const options = { method, tolerance: 1e-6, maxIterations: 5000, presolve: false };
   const watched = await solveAsync(problem, { ...options, signal: new AbortController().signal });
   expect(watched).toEqual({ ...solve(problem, options), seconds: expect.any(Number) });

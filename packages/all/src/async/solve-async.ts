@@ -4,6 +4,7 @@ import { describe, isRecord } from "@opt/linalg/internal";
 import { countCores, spawn } from "#host";
 import type { SolveOptions } from "../solve.js";
 import { Pool } from "./pool.js";
+import { withRationals } from "./revive.js";
 import { supervise } from "./supervise.js";
 
 export interface SolveAsyncOptions extends SolveOptions {
@@ -42,5 +43,5 @@ export async function solveAsync(problem: Problem, options: SolveAsyncOptions = 
   if (signal !== undefined) requireSignal(signal);
   const copied = Object.fromEntries(Object.entries(plain).map(copyOption));
   pool ??= new Pool(spawn, Math.max(LEAST_CAPACITY, countCores()));
-  return supervise(pool, canonical, copied, { signal, onProgress });
+  return withRationals(await supervise(pool, canonical, copied, { signal, onProgress }));
 }

@@ -1,5 +1,7 @@
 import { ballSuite } from "./ball.js";
 import { choleskySuite } from "./cholesky.js";
+import { chubanovLpSuite } from "./chubanov-lp.js";
+import { exactSuite } from "./exact.js";
 import { memorySuite } from "./memory.js";
 import { mnpSuite } from "./mnp.js";
 import { modelSuite } from "./model.js";
@@ -8,7 +10,9 @@ import { PDHG_SUITES } from "./pdhg/registry.js";
 import { readSuite } from "./read.js";
 import { resolveSuite } from "./resolve.js";
 import { solvingSuite } from "./solving.js";
+import { startupSuite } from "./startup.js";
 import type { Suite } from "./suite.js";
+import { tardosSuite } from "./tardos.js";
 import { tinySuite } from "./tiny.js";
 
 const linear = { solvers: ["opt", "highs", "highs-ipm"], quick: { fileBytes: 100_000 } } as const;
@@ -45,6 +49,10 @@ export const SUITES: Record<string, Suite> = {
   ...PDHG_SUITES,
   resolve: resolveSuite,
   tiny: tinySuite,
+  startup: startupSuite,
+  exact: exactSuite,
+  tardos: tardosSuite,
+  "chubanov-lp": chubanovLpSuite,
   ball: ballSuite,
   mnp: mnpSuite,
   oracle: oracleSuite,
