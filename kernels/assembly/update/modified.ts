@@ -25,7 +25,8 @@ function updateAncestors(factor: Factor, panel: i32, width: i32, L: F64, D: F64,
 
 /**
  * Factorises one panel, after all those before it. Pivot j is max(|cⱼⱼ|, θⱼ²/β², δ), where θⱼ is the largest entry
- * below it; if that is at most floor[j], it and its column become zero. `scaled` has room for the widest panel's square.
+ * below it; if that is at most floor[j], it and its column become zero. `scaled` has room for the widest panel's
+ * square.
  */
 export function factorModifiedPanel(factor: Factor, panel: i32, betaSquared: f64, delta: f64, scaled: F64): void {
   const first = factor.firstColumn[panel];

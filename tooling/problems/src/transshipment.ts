@@ -5,8 +5,9 @@ import type { Random } from "./random.js";
 const [TERMINALS, SUPPLY, DEAREST, WIDEST] = [4, 800_000, 400, 10_000];
 
 /**
- * A minimum-cost flow with the parameters that Wang and O'Leary gave NETGEN: 4 sources and 4 sinks, costs up to 400, and
- * capacities up to 10,000 on 60% of the arcs. A ring without capacities, 5% of it at the highest cost, keeps it feasible.
+ * A minimum-cost flow with the parameters that Wang and O'Leary gave NETGEN: 4 sources and 4 sinks, costs up to 400,
+ * and capacities up to 10,000 on 60% of the arcs. A ring without capacities, 5% of it at the highest cost, keeps it
+ * feasible.
  */
 export function transshipmentLp(random: Random, nodes: number, arcs: number): Required<EqualityLp> {
   const ends = list(arcs, (arc) => {

@@ -39,7 +39,7 @@ test("a new factor forgets the counts before it", () => {
   expect(controller.predictedSteps).toBe(7);
 });
 
-test("it factorises exactly when the last cost is over 0.8 of a direct solve's, or the predicted one over all of it", () => {
+test("it factorises exactly when the last cost is over 0.8 of a direct one, or the predicted cost over 1", () => {
   const frozen = (counts) => after(counts, { rank: 0 }).wantsFactor;
   expect([frozen([112, 112]), frozen([113, 113]), frozen([1, 71]), frozen([1, 72])]).toEqual([
     false,

@@ -1,4 +1,5 @@
-// Section 3.2 of Wang and O'Leary, "Adaptive use of iterative methods in interior point methods for linear programming".
+// Section 3.2 of Wang and O'Leary, "Adaptive use of iterative methods in interior point methods for linear
+// programming".
 
 /** What each operation costs, in any one unit. */
 export interface Costs {
@@ -28,7 +29,9 @@ export class Controller {
   /** The steps of each iteration, from the last new factor on. */
   private history: number[] = [];
 
-  /** `rank` is the first α, which stays a real number from 1 to `columns`. Costs that are `fixed` are never measured. */
+  /**
+   * `rank` is the first α, which stays a real number from 1 to `columns`. Costs that are `fixed` are never measured.
+   */
   constructor(
     private rank: number,
     private readonly columns: number,

@@ -17,8 +17,10 @@ export interface Preconditioner {
   solve(r: F64, z: F64): void;
 }
 
-/** What an entry of L costs in a solve and in a pass of four updates, and how much slower the hybrid factorisation is. */
-export const [SOLVE_COST, PASS_COST, HYBRID_COST] = [16, 24, 3];
+/**
+ * What an entry of L costs in a solve and in a pass of four updates, and how much slower the hybrid factorisation is.
+ */
+export const [SOLVE_COST, PASS_COST, HYBRID_COST] = [20, 40, 3];
 /** A row whose pivot is below this share of its diagonal entry at unit weights depends on the others. */
 const DEPENDENT = 1e-12;
 /** The shares of their diagonal by which such rows, and dense columns' rows, are shifted. */
@@ -84,7 +86,9 @@ export class NormalFactor implements Preconditioner {
     return this.heap.viewF64(this.stored, this.matrices.A.columns);
   }
 
-  /** Returns false if interrupted. The first call should have weights of one size, since it finds the dependent rows. */
+  /**
+   * Returns false if interrupted. The first call should have weights of one size, since it finds the dependent rows.
+   */
   factorise(theta: F64, hybrid = false): boolean {
     const { heap, factor, budget } = this;
     this.weights.set(heap.viewF64(theta, this.weights.length));
@@ -127,8 +131,8 @@ export class NormalFactor implements Preconditioner {
   }
 
   /**
-   * Scales the factor by κ, and then brings the `count` weights that are farthest from Θ up to date, as well as those of
-   * the dense columns. Returns how many and their cost, or nothing if the factor is spoiled.
+   * Scales the factor by κ, and then brings the `count` weights that are farthest from Θ up to date, as well as those
+   * of the dense columns. Returns how many and their cost, or nothing if the factor is spoiled.
    */
   update(theta: F64, kappa: number, count: number): { count: number; cost: number } | undefined {
     const { heap, factor, weights, importance } = this;

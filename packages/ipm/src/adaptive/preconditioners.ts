@@ -1,4 +1,5 @@
-// The preconditioners of Wang and O'Leary's section 2.3 that stand in for the Cholesky factor, and are made anew in each iteration.
+// The preconditioners of Wang and O'Leary's section 2.3 that stand in for the Cholesky factor, and are made anew in
+// each iteration.
 import type { SparseMatrix } from "@opt/core";
 import { type IncompleteFactorization, incompleteCholesky, incompleteQr } from "@opt/linalg";
 import { TripletList } from "@opt/linalg/internal";

@@ -27,7 +27,9 @@ export interface AdaptiveOptions extends SolverOptions {
     | "incomplete-qr";
   /** The first number of rank-one updates in an iteration, which then adapts. Default: 20. */
   updates?: number;
-  /** Which columns are updated: those whose "weight" changed most, the default, or that times the squared "column-norm". */
+  /**
+   * Which columns are updated: those whose "weight" changed most, the default, or that times the squared "column-norm".
+   */
   ranking?: "weight" | "column-norm";
   /**
    * When conjugate gradients stop. "shift", the default: once a small shift of Δx takes the residual away.
@@ -73,7 +75,10 @@ function toTuning(options: AdaptiveOptions): Tuning {
   };
 }
 
-/** Solves a linear program by an interior-point method of Wang and O'Leary's, or of Wang's, and counts its linear algebra. */
+/**
+ * Solves a linear program by an interior-point method of Wang and O'Leary's, or of Wang's, and counts its linear
+ * algebra.
+ */
 export function solveAdaptive(problem: Problem, options: AdaptiveOptions = {}): AdaptiveResult {
   const methods = { "ipm-adaptive": adaptiveMethod, "ipm-endgame": endgameMethod, "ipm-barrier": barrierMethod };
   const name = requireOneOf(

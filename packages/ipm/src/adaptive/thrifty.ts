@@ -9,7 +9,7 @@ import { productCost } from "./pcg.js";
 import { AdaptiveSystem } from "./system.js";
 
 /** Old factors pay once a new one costs this many steps of conjugate gradients. */
-const PAYING_RATIO = 150;
+const PAYING_RATIO = 200;
 
 /** What a factorisation of the normal equations costs, in steps. It is 0 if another system is the cheaper one. */
 export function stepsPerFactorisation(A: SparseMatrix, { kept, structure }: Partition): number {

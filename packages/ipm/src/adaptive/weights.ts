@@ -45,8 +45,8 @@ export class Weights {
   }
 
   /**
-   * Such a solution misses the dual equations by (Θ̄⁻¹ − Θ⁻¹)Δx − Θ̄⁻¹·shift. The dual of the column's nearer bound takes
-   * that up. Without a shift this is Wang's Z̄Δx + XΔz = μe − Xz, with z̄ = z + x(Θ̄⁻¹ − Θ⁻¹).
+   * Such a solution misses the dual equations by (Θ̄⁻¹ − Θ⁻¹)Δx − Θ̄⁻¹·shift. The dual of the column's nearer bound
+   * takes that up. Without a shift this is Wang's Z̄Δx + XΔz = μe − Xz, with z̄ = z + x(Θ̄⁻¹ − Θ⁻¹).
    */
   amend(dz: F64): void {
     if (!this.inexact) return;

@@ -18,9 +18,9 @@ const [ARMIJO, FRACTION, CUT] = [1e-4, 0.9, 0.5];
 const sumOfMagnitudes = (v: Float64Array): number => v.reduce((sum, entry) => sum + Math.abs(entry), 0);
 
 /**
- * Algorithm 1 of Wang, "Final iterations in interior point methods". For each μ, damped Newton steps with a perturbed Z̄
- * lower the merit function cᵀx − μ·Σ ln t + ρ·‖r‖₁, where r holds the residuals of the rows and of the gaps t.
- * The duals take full steps, so z may turn negative; z̄ never does.
+ * Algorithm 1 of Wang, "Final iterations in interior point methods". For each μ, damped Newton steps with a perturbed
+ * Z̄ lower the merit function cᵀx − μ·Σ ln t + ρ·‖r‖₁, where r holds the residuals of the rows and of the gaps t. The
+ * duals take full steps, so z may turn negative; z̄ never does.
  */
 export class BarrierStepper {
   readonly direction: Variables;

@@ -1,9 +1,9 @@
-// Wang's Algorithm 12. Near an optimum the large entries of Θ all grow by about one factor κ, to which conjugate gradients
-// are blind. Making that exact leaves AΘ̄Aᵀ − κ·AΘ̂Aᵀ with few large terms.
+// Wang's Algorithm 12. Near an optimum the large entries of Θ all grow by about one factor κ, to which conjugate
+// gradients are blind. Making that exact leaves AΘ̄Aᵀ − κ·AΘ̂Aᵀ with few large terms.
 
 /** Ratios whose standard deviation is over this share of their mean lose this share of themselves at each end. */
 const [SCATTERED, TAIL] = [0.25, 0.1];
-/** A ratio within this share of κ is made equal to it. Under a third, that keeps the perturbed dual z̄ positive. */
+/** A ratio within this share of κ is made equal to it. Under a half, that keeps the perturbed dual z̄ positive. */
 const CLOSE = 0.25;
 
 const meanOf = (values: Float64Array): number => values.reduce((sum, value) => sum + value, 0) / values.length;

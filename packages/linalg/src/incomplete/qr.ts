@@ -12,7 +12,9 @@ import {
 /** A diagonal entry below this share of its column's norm shows a dependent column. */
 const DEPENDENT = 1e-14;
 
-/** Rotates two rows that start in the same column, so that the second starts later. Entries up to `least` are dropped. */
+/**
+ * Rotates two rows that start in the same column, so that the second starts later. Entries up to `least` are dropped.
+ */
 function rotate(upper: Line, lower: Line, least: Float64Array): [Line, Line] {
   const radius = Math.hypot(upper.values[0], lower.values[0]);
   const [cosine, sine] = [upper.values[0] / radius, lower.values[0] / radius];
@@ -34,9 +36,10 @@ function rotate(upper: Line, lower: Line, least: Float64Array): [Line, Line] {
 }
 
 /**
- * LLᵀ ≈ AᵀA without forming that product: Lᵀ is the R of A = QR, found by rotating the rows of A into it one by one (George
- * and Heath, "Solution of sparse linear least squares problems using Givens rotations"). Q is not kept. The default
- * `dropTolerance` is 1e-3. A column that is left without a pivot gets its own norm as one, so nothing breaks down.
+ * LLᵀ ≈ AᵀA without forming that product: Lᵀ is the R of A = QR, found by rotating the rows of A into it one by one
+ * (George and Heath, "Solution of sparse linear least squares problems using Givens rotations"). Q is not kept. The
+ * default `dropTolerance` is 1e-3. A column that is left without a pivot gets its own norm as one, so nothing breaks
+ * down.
  */
 export function incompleteQr(A: MatrixInput, options: IncompleteOptions = {}): IncompleteFactorization {
   const tolerance = toDropTolerance(options) ?? 1e-3;

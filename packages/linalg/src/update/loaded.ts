@@ -15,7 +15,9 @@ export interface LoadedMatrix extends FactoredSystem {
   pivots(): Float64Array;
 }
 
-/** Puts a symmetric matrix in the layout of its factor, in a heap of its own. Pivot floors are `share` of the diagonal. */
+/**
+ * Puts a symmetric matrix in the layout of its factor, in a heap of its own. Pivot floors are `share` of the diagonal.
+ */
 export function loadMatrix(A: SparseMatrix, ordering: AnalysisOptions["ordering"], share: number): LoadedMatrix {
   const structure = structureFor(A, analyseSymmetric(A, ordering, 1));
   const { size, order, position } = structure;

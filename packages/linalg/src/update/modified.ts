@@ -29,8 +29,8 @@ function gillMurrayBounds(A: SparseMatrix): { betaSquared: number; delta: number
 }
 
 /**
- * Factorises A + E for any sparse symmetric A, where the diagonal E ≥ 0 makes the sum positive definite, and is zero if A
- * is safely so (Gill and Murray, "Newton-type methods for unconstrained and linearly constrained optimization").
+ * Factorises A + E for any sparse symmetric A, where the diagonal E ≥ 0 makes the sum positive definite, and is zero if
+ * A is safely so (Gill and Murray, "Newton-type methods for unconstrained and linearly constrained optimization").
  */
 export function modifiedCholesky(A: MatrixInput, options: ModifiedCholeskyOptions = {}): ModifiedCholesky {
   requireKnownKeys(options, "options", ["ordering", "dropTolerance"]);

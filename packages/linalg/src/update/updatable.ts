@@ -18,7 +18,8 @@ export interface UpdatableCholesky {
   logDeterminant(): number;
   /**
    * A ← A + weight·vvᵀ, with a default weight of 1. The factor gains no entries, so it must have room for vvᵀ, as it
-   * has if the first A did. A downdate that would leave A singular or indefinite throws a `PivotError`, and changes nothing.
+   * has if the first A did. A downdate that would leave A singular or indefinite throws a `PivotError`, and changes
+   * nothing.
    */
   update(v: Vector | { indices: Vector; values: Vector }, weight?: number): void;
 }

@@ -12,7 +12,7 @@ import {
   updatableCholesky,
 } from "../index.js";
 import { distance, dominant, grid, seeded } from "../matrices.fixtures.js";
-import { addOuterProducts } from "./heap-update.js";
+import { addOuterProducts, factoriseModified } from "./heap-update.js";
 import { loadMatrix } from "./loaded.js";
 
 const draw = (random, length) => Array.from({ length }, () => 2 * random() - 1);
@@ -135,4 +135,22 @@ test("a semidefinite matrix loses one row for each missing rank, and consistent 
   expect(dropped.map((i) => Math.abs(x[i]))).toEqual([0, 0, 0]);
   expect(distance(multiply(A, x), b)).toBeLessThan(1e-9);
   expect(() => modifiedCholesky(A, { dropTolerance: 1 })).toThrow("options.dropTolerance");
+});
+
+test("an update passes over a dropped pivot, and changes the factor of the other rows", () => {
+  const random = seeded(9);
+  const B = new Matrix(Array.from({ length: 8 }, () => draw(random, 6)));
+  const A = B.mmul(B.transpose());
+  const v = [...multiply(B, draw(random, 6))];
+  const { heap, factor, position, solve, pivots } = loadMatrix(toSparse(A), "natural", 1e-10);
+  heap.use(() => {
+    factoriseModified(heap, factor, { betaSquared: A.max(), delta: 0 });
+    addOuterProducts(heap, factor, putMatrix(heap, toSparse(Matrix.columnVector(v))), position, [
+      { column: 0, weight: 3 },
+    ]);
+  });
+  A.add(outer(v, 3));
+  const b = multiply(A, draw(random, 8));
+  expect(pivots().filter((pivot) => pivot === 0)).toHaveLength(2);
+  expect(distance(multiply(A, solve(b)), b)).toBeLessThan(1e-9);
 });
