@@ -54,7 +54,7 @@ export interface InteriorProgress {
   factors: Float64Array;
   /** The cuts' estimate of the greatest λmin of a solution with λmax ≤ 1. */
   ledger: number;
-  /** The automorphism after this round, from the scaled cone to the caller's. It takes the unit box to the region left. */
+  /** The automorphism after this round, back to the caller's cone. It takes the unit box to the region left. */
   toOriginal(scaled: Vector): Float64Array;
   /** Its inverse. */
   toScaled(original: Vector): Float64Array;
@@ -74,7 +74,7 @@ export interface InteriorAnswer<V = Vector> {
    * the cone, so that no x is inside. For the other statuses it is the nearest to that which was found.
    */
   certificate?: V;
-  /** For the range, the w of x = Aw + b. For the kernel, the w of s = Aᵀw, where s has its off-diagonal entries doubled. */
+  /** For the range, the w of x = Aw + b. For the kernel, the w of s = Aᵀw, with s doubled off the diagonal. */
   weights?: V;
 }
 

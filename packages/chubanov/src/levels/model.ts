@@ -43,7 +43,7 @@ export class LevelModel {
     );
   }
 
-  /** Only the last row holds θ, and only that row has an entry for ρ, which tells its scale. So no factor is renewed. */
+  /** Only the last row holds θ or has an entry for ρ, which tells its scale. So nothing is factorised again. */
   moveTo(level: number): void {
     const { scaling, space, basis } = this.frame;
     const n = this.form.space.size;

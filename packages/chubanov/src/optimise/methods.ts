@@ -26,7 +26,7 @@ function conicMethod(name: string, optimise: (offers: Offers) => void, accepts?:
 /** Kitahara and Tsuchiya's two-phase scheme. Both the problem and its dual must be strictly feasible. */
 export const chubanovSocpMethod = (): Method => conicMethod("chubanov-socp", twoPhase, /zero|negative|order/);
 
-/** Kanoh and Yoshise's level searches from no starting point: each of the models in turn, until one gives the answer. */
+/** Kanoh and Yoshise's level searches from no starting point: each model in turn, until one gives the answer. */
 export function chubanovSdpMethod(models: readonly Side[] = ["range", "kernel"]): Method {
   return conicMethod("chubanov-sdp", (offers) => {
     const { form, pool, effort } = offers;

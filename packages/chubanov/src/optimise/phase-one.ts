@@ -17,7 +17,7 @@ export function feasibilityOf({ space, rows, b, c }: StandardForm, side: Side): 
   );
 }
 
-/** Seeks an interior point of (P) and one of (D), and offers them or the rays that deny them. Returns whether both exist. */
+/** Offers interior points of (P) and (D), or the rays that deny them. Returns whether both exist. */
 export function phaseOne(offers: Offers, recipe: Recipe): boolean {
   const { form, pool, effort } = offers;
   const n = form.space.size;

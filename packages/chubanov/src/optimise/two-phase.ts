@@ -16,8 +16,8 @@ import { phaseOne } from "./phase-one.js";
 const SHARE = 1e-2;
 
 /**
- * Minimise g over (x, z, g), where Ax = b, z − c is orthogonal to the kernel of A, and g = ⟨c, x⟩ − ⟨x̂, c − z⟩ for some
- * x̂ with Ax̂ = b, which is the gap. The cones have the plain dot product.
+ * Minimise g over (x, z, g), where Ax = b, z − c is orthogonal to the kernel of A, and g = ⟨c, x⟩ − ⟨x̂, c − z⟩ for
+ * some x̂ with Ax̂ = b, which is the gap. The cones have the plain dot product.
  */
 function gapForm({ space, rows, b, c }: StandardForm): StandardForm {
   const n = space.size;

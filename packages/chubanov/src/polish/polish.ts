@@ -92,6 +92,7 @@ export function polish(problem: Problem, result: Result, options: PolishOptions 
     if (!(after < before) || (status === "optimal" && failures.length > 0)) {
       return { ...given, ...spent, message: `${result.message} Polishing found no better point${note}.` };
     }
+    const change = `from ${before.toExponential(1)} to ${after.toExponential(1)}`;
     const { basis: _, ...rest } = result;
     const verdict =
       failures.length === 0 ? "The optimum is verified on the original data." : "No answer could be verified.";
@@ -100,7 +101,7 @@ export function polish(problem: Problem, result: Result, options: PolishOptions 
       ...point,
       ...spent,
       status: failures.length === 0 ? "optimal" : "inaccurate",
-      message: `${verdict} Polishing took the worst DIMACS error from ${before.toExponential(1)} to ${after.toExponential(1)}${note}.`,
+      message: `${verdict} Polishing took the worst DIMACS error ${change}${note}.`,
       method: `${result.method}+polish`,
       objective: objective as number,
       rowValues: rowValues as Float64Array,

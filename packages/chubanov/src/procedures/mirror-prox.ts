@@ -16,7 +16,7 @@ export function proxStep(frame: Frame, gamma: number, from: Saddle, at: Saddle):
   return { y, z: frame.project(y), u: scaled(1 / Math.max(1, frame.space.norm(u)), u) };
 }
 
-/** Zhang and Roos's basic procedure: Nemirovski's extragradient method, whose midpoints are averaged. It starts warm. */
+/** Zhang and Roos's basic procedure: Nemirovski's extragradient method, started warm, with averaged midpoints. */
 export function mirrorProx(gamma: number): Procedure {
   return (frame) => {
     const { space } = frame;
