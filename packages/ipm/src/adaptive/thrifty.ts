@@ -12,7 +12,7 @@ import { AdaptiveSystem } from "./system.js";
 const PAYING_RATIO = 200;
 
 /** What a factorisation of the normal equations costs, in steps. It is 0 if another system is the cheaper one. */
-export function stepsPerFactorisation(A: SparseMatrix, { kept, structure }: Partition): number {
+function stepsPerFactorisation(A: SparseMatrix, { kept, structure }: Partition): number {
   return kept.length > 0 ? 0 : structure.flops / (SOLVE_COST * structure.nonzeros + productCost(A));
 }
 
@@ -21,7 +21,9 @@ export function thriftyIpmMethod(afterwards?: (task: Task) => void, payingRatio 
   return ipmMethod(afterwards, "auto", ({ alternative, last, run }) => ({
     system(iterate, partition, budget) {
       const { A, Q, lowers } = iterate.form;
-      if (Q || alternative || last || stepsPerFactorisation(A, partition) < payingRatio) return undefined;
+      // Threads share a factorisation, but not a solve.
+      const pays = stepsPerFactorisation(A, partition) >= payingRatio * iterate.heap.threads;
+      if (!pays || Q || alternative || last) return undefined;
       run.method = "ipm-endgame";
       return new AdaptiveSystem(iterate, partition, budget, endgameRules(lowers), {}, noCounts());
     },

@@ -60,7 +60,7 @@ function effortSuite(contestants: Contestant[], instancesFor: (options: BenchOpt
     defaults: { timeLimit: 600 },
     async run(options, report) {
       const { timeLimit, repeats } = options;
-      report.paragraph("Iterations / factorisations / steps of conjugate gradients, and processor time.");
+      report.paragraph("Iterations / factorisations / steps of conjugate gradients, and processor time on one thread.");
       report.table(["Instance", ...contestants.flatMap(({ name }) => [name, "ms"])]);
       const faults: string[] = [];
       const times = contestants.map((): (number | undefined)[] => []);
@@ -68,7 +68,7 @@ function effortSuite(contestants: Contestant[], instancesFor: (options: BenchOpt
       for (const instance of instancesFor(options)) {
         const efforts: (Effort | undefined)[] = [];
         for (const [k, contestant] of contestants.entries()) {
-          const args = [instance, { ...contestant.options, timeLimit, relax: true }, repeats];
+          const args = [instance, { ...contestant.options, timeLimit, relax: true, threads: 1 }, repeats];
           const reply = await isolate.call<Effort>({ module: RUN, name: "measureEffort", args }, deadline(options));
           const effort = "value" in reply ? reply.value : undefined;
           efforts.push(effort);
