@@ -28,7 +28,7 @@ export class InexactPath implements Path {
   readonly stepper: InexactStepper;
   /** The next start is this many times the size of the least-squares point. */
   reach = 10;
-  /** Whether the last run ended on finding that no optimum lies within its start. */
+  /** Whether the last run had signs, at its end, that no optimum lies within its start. */
   startedTooNear = false;
   private firstPoint: Float64Array[] = [];
 
@@ -117,12 +117,13 @@ export class InexactPath implements Path {
   step(measures: Measures, gap: number): boolean {
     const { iterate, stepper, run } = this;
     const { heap, bounds, point } = iterate;
-    // Lemma 3.2 of Monteiro and O'Neal: η(t⁰ᵀz + z⁰ᵀt) ≤ 3nμ if an optimum lies below the start. Q adds a little.
+    // Lemma 3.2 of Monteiro and O'Neal: η(t⁰ᵀz + z⁰ᵀt) ≤ 3nμ if an optimum lies below the start.
     const [t, z] = [heap.viewF64(point.t, bounds), heap.viewF64(point.z, bounds)];
     const [firstT, firstZ] = this.firstPoint;
     const spread = t.reduce((sum, gapK, k) => sum + firstT[k] * z[k] + firstZ[k] * gapK, 0);
-    this.startedTooNear = stepper.eta * spread > 30 * measures.complementarity;
-    if (this.startedTooNear) return false;
+    this.startedTooNear = stepper.eta * spread > 3 * measures.complementarity;
+    // A run that breaks the bound by a little often ends well all the same.
+    if (stepper.eta * spread > 30 * measures.complementarity) return false;
     // Short steps come √n at a time, so that the outer loop can see their progress.
     for (let left = this.plan.steps === "short" ? Math.sqrt(bounds) : 1; ; run.iterations++) {
       if (!stepper.step(measures, gap)) return false;

@@ -11,6 +11,8 @@ const FREE_WEIGHT = 1e-6;
 const LEAST_FREE_WEIGHT = 1e-14;
 /** A short step aims at σ = 1 − this/√n. */
 const SHORT_STEP = 0.25;
+/** The residuals are far ahead of μ when they have fallen by this factor more. */
+const LEAD = 100;
 
 export interface Algebra {
   inner: InnerSolver;
@@ -28,7 +30,7 @@ export class InexactStepper {
   readonly weights: F64;
   /** The sum of the corrections, each damped by the later steps. The dual residual is η·r⁰ + Q times this. */
   readonly deviation: F64;
-  /** η = ∏(1 − α), the share of the first residuals that is left, and μ₀. The second is 0 after a feasible start. */
+  /** η = ∏(1 − α), the share of the first residuals that is left, and μ₀. The first is 0 at a feasible point. */
   eta = 1;
   firstMu = 0;
   /** Of the last step: σ and α. */
@@ -69,8 +71,9 @@ export class InexactStepper {
       ? 1 - SHORT_STEP / Math.sqrt(bounds || SHORT_STEP ** 2)
       : (plan.centring ?? Math.max(0.1, 0.5 * (1 - this.length) ** 2));
     this.centring = sigma;
-    // A short step lowers the residuals only as fast as μ, so that it can be taken in full.
-    const pace = short ? 1 - sigma : 1;
+    // A short step lowers the residuals only as fast as μ, so that it can be taken in full. So does a long one once they
+    // are far ahead: where there is no interior, the iterates grow like μ/η.
+    const pace = short || (this.eta > 0 && LEAD * this.eta * this.firstMu < mu) ? 1 - sigma : 1;
     const context = { mu, gap, balance: iterate.balance };
     kernels.weighColumns(barrier, 0, Math.max(LEAST_FREE_WEIGHT, FREE_WEIGHT * Math.min(mu, 1)), weights);
     if (system?.prepare(weights, context) === false || direct?.prepare(weights, context) === false) return false;
@@ -94,7 +97,7 @@ export class InexactStepper {
       kernels.recoverBounds(barrier, aim, direction.x, direction.t, aim);
     }
 
-    const alpha = bounds > 0 ? this.chooseLength(short) : 1;
+    const alpha = bounds > 0 ? this.chooseLength(short, pace) : 1;
     if (!(alpha > 0)) return false;
     iterate.move(direction, alpha, alpha);
     if (system) vectors.combine(columns, 1 - alpha * pace, this.deviation, alpha, system.correction, this.deviation);
@@ -137,7 +140,7 @@ export class InexactStepper {
   }
 
   /** The step to the first exit from the neighbourhood, or to the least μ before it. */
-  private chooseLength(short: boolean): number {
+  private chooseLength(short: boolean, pace: number): number {
     const { iterate, direction, deviation } = this;
     const { heap, bounds, point } = iterate;
     const [t, z, dt, dz] = [point.t, point.z, direction.t, direction.z].map((array) => heap.viewF64(array, bounds));
@@ -145,14 +148,18 @@ export class InexactStepper {
     const mu = meanProduct(ray);
     const wide = stayWide(ray, mu, 1 - this.plan.width);
     if (short) return wide;
-    // μ may not fall faster than the residuals, nor than the square of the deviation (1 − α)·d + α·v over θ².
+    // μ may not fall faster than the residuals, nor than the square of the next deviation over θ².
     const floor = this.eta * this.firstMu;
     const v = this.algebra.system?.correction ?? deviation;
     const [dd, dv, vv] = [this.curvature(deviation, deviation), this.curvature(deviation, v), this.curvature(v, v)];
     return Math.min(
       wide,
-      firstExit(mu[0] - floor, mu[1] + floor, mu[2]),
-      firstExit(bounds * mu[0] - dd, bounds * mu[1] - 2 * (dv - dd), bounds * mu[2] - (dd - 2 * dv + vv)),
+      firstExit(mu[0] - floor, mu[1] + pace * floor, mu[2]),
+      firstExit(
+        bounds * mu[0] - dd,
+        bounds * mu[1] - 2 * (dv - pace * dd),
+        bounds * mu[2] - (pace * (pace * dd - 2 * dv) + vv),
+      ),
       mu[2] > 0 ? -mu[1] / (2 * mu[2]) : 1,
     );
   }

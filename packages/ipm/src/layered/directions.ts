@@ -11,6 +11,8 @@ import { significantResidual } from "./residuals.js";
 
 /** The errors left in the scaled residuals Rx and Rs, by a Newton step and by a layered one. */
 const [NEWTON_ERROR, LAYERED_ERROR] = [1e-5, 1e-8];
+/** The factor regularises its weights, so it is given them in units that leave none below this. */
+const LEAST_WEIGHT = 1e-8;
 const ROUNDING = 1e-15;
 /** So many solves with the Cholesky factor must bring each row to within this share of its terms. */
 const [CHOLESKY_SOLVES, CHOLESKY_ERROR] = [4, 1e-14];
@@ -21,9 +23,16 @@ export interface Data {
   c: Float64Array;
 }
 
-function plus(u: Float64Array, v: Float64Array, sign = 1): Float64Array<ArrayBuffer> {
+interface Solved {
+  x: Float64Array;
+  y: Float64Array;
+  /** What x lacks to meet its equations. */
+  correction: Float64Array;
+}
+
+function plus(u: Float64Array, v: Float64Array, factor = 1): Float64Array<ArrayBuffer> {
   const sum = new Float64Array(u.length);
-  for (let j = 0; j < u.length; j++) sum[j] = u[j] + sign * v[j];
+  for (let j = 0; j < u.length; j++) sum[j] = u[j] + factor * v[j];
   return sum;
 }
 
@@ -60,7 +69,7 @@ export class Directions {
   }
 
   /** Improves the solution in the heap until the correction v has ‖D⁻¹v‖ ≤ `error`, and returns both. */
-  private settle(error: number): { x: Float64Array; y: Float64Array; correction: Float64Array } {
+  private settle(error: number): Solved {
     const { heap, basis, solution } = this;
     const { rows, columns } = this.matrices.A;
     this.inner.solve(basis, this.rightSide.y, solution, (energy) => energy <= error ** 2);
@@ -68,56 +77,64 @@ export class Directions {
     return { x, y: heap.viewF64(solution.y, rows).slice(), correction };
   }
 
-  /**
-   * The Newton step to the products σμ: affine scaling for σ = 0, and the corrector for σ = 1. It is solved by a
-   * Cholesky factor. Late on that is too coarse for so narrow a neighbourhood, and the basis preconditioner takes over.
-   */
+  /** The Newton step to the products σμ: affine scaling for σ = 0, and the corrector for σ = 1. */
   newton({ b, c }: Data, point: PrimalDual, sigma: number): PrimalDual | undefined {
-    const { basis, direct, rightSide, solution, weights } = this;
     const { A, At } = this.matrices;
     const { x, y, s } = point;
     const mu = meanGap(point);
     const dualResidual = significantResidual(A, y, c, ROUNDING, { slack: s });
     const g = significantResidual(At, x, b, ROUNDING);
-    const w = new Float64Array(x.length);
-    // Δx = (AᵀΔy − f)/w throughout, so that the dual equation holds however rough Δy is.
-    const step = {
-      x: new Float64Array(x.length),
-      y: new Float64Array(y.length),
-      correction: new Float64Array(x.length),
-    };
+    const [w, dx] = [new Float64Array(x.length), new Float64Array(x.length)];
     for (let j = 0; j < x.length; j++) {
       w[j] = s[j] / x[j];
-      step.x[j] = ((sigma * mu) / x[j] - s[j] - dualResidual[j]) / w[j];
+      dx[j] = ((sigma * mu) / x[j] - s[j] - dualResidual[j]) / w[j];
     }
-    this.put(weights, w);
-    this.put(rightSide.x, step.correction);
+    const step = this.solveNewton(w, dx, g, times(this.magnitudes, x), mu);
+    if (!step) return undefined;
+    const slack = new Float64Array(x.length);
+    for (let j = 0; j < x.length; j++) slack[j] = (sigma * mu - s[j] * step.x[j]) / x[j];
+    return { x: plus(x, plus(step.x, step.correction)), y: plus(y, step.y), s: slack };
+  }
+
+  /**
+   * Adds AᵀΔy/w to `dx` so that it meets AΔx = g, to within the rounding of rows of these `sizes`. A Cholesky factor does
+   * that while it can. Late on it is too coarse for so narrow a neighbourhood, and the basis preconditioner takes over.
+   */
+  private solveNewton(
+    w: Float64Array,
+    dx: Float64Array,
+    g: Float64Array,
+    sizes: Float64Array,
+    mu: number,
+  ): Solved | undefined {
+    const { basis, direct, rightSide, solution, weights } = this;
+    const { A } = this.matrices;
+    const unit = Math.max(1, LEAST_WEIGHT / w.reduce((least, wj) => Math.min(least, wj), 1));
+    const correction = new Float64Array(w.length);
+    this.put(weights, plus(correction, w, unit));
+    this.put(rightSide.x, correction);
     if (!direct.prepare(weights, { mu, gap: 1, balance: 1 })) return undefined;
-    const sizes = times(this.magnitudes, x);
-    let settled = false;
-    for (let round = 0; ; round++) {
-      const shortfall = plus(g, times(A, step.x), -1);
-      settled = shortfall.every((entry, i) => Math.abs(entry) <= CHOLESKY_ERROR * sizes[i]);
-      if (settled || round === CHOLESKY_SOLVES) break;
+    let best = { x: dx, y: new Float64Array(g.length), correction };
+    for (let round = 0, least = Infinity, trial = best; ; round++) {
+      const shortfall = plus(g, times(A, trial.x), -1);
+      const error = shortfall.reduce((most, entry, i) => Math.max(most, Math.abs(entry) / (sizes[i] || 1)), 0);
+      if (error <= CHOLESKY_ERROR) return trial;
+      if (!(error < least)) break;
+      [best, least] = [trial, error];
+      if (round === CHOLESKY_SOLVES) break;
       this.put(rightSide.y, shortfall);
       direct.solve(rightSide, solution);
-      const more = this.heap.viewF64(solution.y, y.length);
+      const more = this.heap.viewF64(solution.y, g.length);
       const image = transposeTimes(A, more);
-      for (let j = 0; j < x.length; j++) step.x[j] += image[j] / w[j];
-      step.y = plus(step.y, more);
+      for (let j = 0; j < w.length; j++) image[j] /= w[j];
+      trial = { x: plus(best.x, image, 1 / unit), y: plus(best.y, more, 1 / unit), correction };
     }
-    if (!settled) {
-      basis.prepare(weights);
-      this.put(rightSide.y, g);
-      this.put(solution.x, step.x);
-      this.put(solution.y, step.y);
-      Object.assign(step, this.settle(NEWTON_ERROR * Math.sqrt(mu)));
-    }
-    return {
-      x: plus(x, plus(step.x, step.correction)),
-      y: plus(y, step.y),
-      s: s.map((sj, j) => (sigma * mu - sj * step.x[j]) / x[j]),
-    };
+    this.put(weights, w);
+    basis.prepare(weights);
+    this.put(rightSide.y, g);
+    this.put(solution.x, best.x);
+    this.put(solution.y, best.y);
+    return this.settle(NEWTON_ERROR * Math.sqrt(mu));
   }
 
   /**

@@ -6,7 +6,7 @@ import type { LayeredPlan } from "./options.js";
 import { significantResidual } from "./residuals.js";
 
 /** The point that ends a run must solve each equation to this share of its terms. */
-const EXACT = 1e-12;
+const EXACT = 1e-13;
 
 /** What one iteration found. */
 export interface Iteration {
@@ -37,10 +37,10 @@ function asOptimum(
   if (!inB.every((isBasic, j) => (isBasic ? to.x[j] / from.x[j] : to.s[j] / from.s[j]) > 1e-3)) return undefined;
   const [x, s] = [to.x.map((xj, j) => inB[j] && xj), to.s.map((sj, j) => (inB[j] ? 0 : sj))];
   // An equation whose own terms are tiny still sees the rounding of the largest unknown.
-  const floorFor = (v: Float64Array): number => 1e-3 * v.reduce((most, entry) => Math.max(most, Math.abs(entry)), 1);
+  const floorFor = (v: Float64Array): number => 1e-2 * v.reduce((most, entry) => Math.max(most, Math.abs(entry)), 1);
   const isOff =
     significantResidual(At, x, b, EXACT, { floor: floorFor(x) }).some(Boolean) ||
-    significantResidual(A, to.y, c, EXACT, { slack: s, floor: floorFor(to.y) }).some(Boolean);
+    significantResidual(A, to.y, c, EXACT, { slack: s, floor: floorFor(to.y) + floorFor(s) }).some(Boolean);
   return isOff ? undefined : { x, y: to.y, s };
 }
 

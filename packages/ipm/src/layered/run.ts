@@ -37,6 +37,7 @@ export function descend(
 ): Ending {
   const enough = 1e-3 * run.settings.tolerance;
   let ending = { point: start, gap: Infinity };
+  if (start.x.length === 0) return { point: start, gap: 0 };
   for (let point = start; ; run.iterations++) {
     const objective = point.x.reduce((sum, xj, j) => sum + xj * data.c[j], 0);
     const gap = (meanGap(point) * point.x.length) / Math.max(Math.abs(objective), 1e-4);
