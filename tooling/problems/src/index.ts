@@ -26,6 +26,7 @@ export { type Graph, queenGraph, randomGraph, type SumCut, sumCut, triangleGraph
 export { infeasibleLp, optimalLp, type Shape, unboundedLp } from "./linear.js";
 export { degreeCuts, matchingOracle } from "./matching.js";
 export { Random } from "./random.js";
+export { gridTown, multicommodityLp, type Town } from "./roads.js";
 export { sparseLp } from "./sparse.js";
 export { spreadLp } from "./spread.js";
 export { assignmentLp, markovDecisionLp, plantedSystem, type SystemKind } from "./standard-form.js";
