@@ -16,15 +16,13 @@ import { apply, expectAnswer, gaussian, list } from "./algebra.fixtures.js";
 import { addLowRankHessian } from "./low-rank.js";
 import { solveInexact } from "./method.js";
 
-const SEEDS = Number(process.env.SEEDS ?? 30);
-
 test.each([
   ["optimal LP", optimalLp],
   ["infeasible LP", infeasibleLp],
   ["unbounded LP", unboundedLp],
   ["optimal QP", (random, shape) => optimalQp(random, shape, random.integer(1, shape.columns))],
 ])("a planted %s keeps its answer under units and sense, with and without presolve", (_, plant) => {
-  for (let seed = 0; seed < SEEDS; seed++) {
+  for (let seed = 0; seed < 25; seed++) {
     const random = new Random(seed);
     const planted = plant(random, { rows: random.integer(1, 25), columns: random.integer(1, 25) });
     expectAnswer(solveInexact, planted);

@@ -14,6 +14,8 @@ import { type Algebra, InexactStepper } from "./stepper.js";
 
 /** Of the test for independent columns, at the first attempt and at the alternative. */
 const INDEPENDENCE = [1e-7, 1e-4];
+/** A run that ends with more than this share of its first residuals was held back by its start. */
+const STUCK = 1e-3;
 
 /** The infeasible path of the inexact method, for a scaled linear or quadratic minimisation. */
 export class InexactPath implements Path {
@@ -121,7 +123,7 @@ export class InexactPath implements Path {
     const [t, z] = [heap.viewF64(point.t, bounds), heap.viewF64(point.z, bounds)];
     const [firstT, firstZ] = this.firstPoint;
     const spread = t.reduce((sum, gapK, k) => sum + firstT[k] * z[k] + firstZ[k] * gapK, 0);
-    this.startedTooNear = stepper.eta * spread > 3 * measures.complementarity;
+    this.startedTooNear = stepper.eta > STUCK || stepper.eta * spread > 3 * measures.complementarity;
     // A run that breaks the bound by a little often ends well all the same.
     if (stepper.eta * spread > 30 * measures.complementarity) return false;
     // Short steps come √n at a time, so that the outer loop can see their progress.

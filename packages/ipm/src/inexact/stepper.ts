@@ -12,7 +12,7 @@ const LEAST_FREE_WEIGHT = 1e-14;
 /** A short step aims at σ = 1 − this/√n. */
 const SHORT_STEP = 0.25;
 /** The residuals are far ahead of μ when they have fallen by this factor more. */
-const LEAD = 100;
+const LEAD = 5;
 
 export interface Algebra {
   inner: InnerSolver;

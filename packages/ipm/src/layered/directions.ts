@@ -6,7 +6,7 @@ import { InnerSolver } from "../inexact/inner.js";
 import { directSystem } from "../inexact/partial-update.js";
 import type { Budget } from "../newton/budget.js";
 import { type Matrices, type NewtonSystem, putMatrices, type Split } from "../newton/system.js";
-import { meanGap, type PrimalDual } from "./neighbourhood.js";
+import { meanGap, type PrimalDual, plus } from "./neighbourhood.js";
 import { significantResidual } from "./residuals.js";
 
 /** The errors left in the scaled residuals Rx and Rs, by a Newton step and by a layered one. */
@@ -30,10 +30,10 @@ interface Solved {
   correction: Float64Array;
 }
 
-function plus(u: Float64Array, v: Float64Array, factor = 1): Float64Array<ArrayBuffer> {
-  const sum = new Float64Array(u.length);
-  for (let j = 0; j < u.length; j++) sum[j] = u[j] + factor * v[j];
-  return sum;
+function worstShare(shortfall: Float64Array, sizes: Float64Array): number {
+  let worst = 0;
+  for (let i = 0; i < sizes.length; i++) worst = Math.max(worst, Math.abs(shortfall[i]) / (sizes[i] || 1));
+  return worst;
 }
 
 /** The steps of the layered method on one matrix. Each is given by the point at which it ends. */
@@ -109,7 +109,8 @@ export class Directions {
   ): Solved | undefined {
     const { basis, direct, rightSide, solution, weights } = this;
     const { A } = this.matrices;
-    const unit = Math.max(1, LEAST_WEIGHT / w.reduce((least, wj) => Math.min(least, wj), 1));
+    let unit = 1;
+    for (let j = 0; j < w.length; j++) unit = Math.max(unit, LEAST_WEIGHT / w[j]);
     const correction = new Float64Array(w.length);
     this.put(weights, plus(correction, w, unit));
     this.put(rightSide.x, correction);
@@ -117,7 +118,7 @@ export class Directions {
     let best = { x: dx, y: new Float64Array(g.length), correction };
     for (let round = 0, least = Infinity, trial = best; ; round++) {
       const shortfall = plus(g, times(A, trial.x), -1);
-      const error = shortfall.reduce((most, entry, i) => Math.max(most, Math.abs(entry) / (sizes[i] || 1)), 0);
+      const error = worstShare(shortfall, sizes);
       if (error <= CHOLESKY_ERROR) return trial;
       if (!(error < least)) break;
       [best, least] = [trial, error];

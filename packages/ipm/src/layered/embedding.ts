@@ -2,7 +2,7 @@ import type { CanonicalProblem, Point, SparseMatrix } from "@opt/core";
 import { concatenate, TripletList, times } from "@opt/linalg/internal";
 import { type StandardForm, toStandardForm } from "../mehrotra/standard-form.js";
 import type { Data } from "./directions.js";
-import type { PrimalDual } from "./neighbourhood.js";
+import { dot, type PrimalDual } from "./neighbourhood.js";
 
 /** The big numbers: M bounds the variables and P prices their negative parts. */
 export interface Box {
@@ -42,7 +42,7 @@ export class Embedding {
     );
     const negated = form.c.subarray(lowers).map((cost) => -cost);
     this.c = concatenate(concatenate(form.c, new Float64Array(uppers)), negated);
-    this.offset = form.c.reduce((sum, cost, j) => sum + cost * this.origin[j], form.offset);
+    this.offset = form.offset + dot(form.c, this.origin);
 
     const [m, n] = [this.b.length, this.c.length];
     const entries = new TripletList(2 * (A.values.length + n));
@@ -79,8 +79,7 @@ export class Embedding {
 
   /** The least box whose start is within `radius` of the path. */
   boxFor(d: Float64Array, radius: number): Box {
-    const size = (v: Float64Array): number =>
-      (1.6 / radius) * (Math.sqrt(v.reduce((sum, vj) => sum + vj * vj, 0)) || 1);
+    const size = (v: Float64Array): number => (1.6 / radius) * (Math.sqrt(dot(v, v)) || 1);
     return { M: size(d), P: size(this.c) };
   }
 

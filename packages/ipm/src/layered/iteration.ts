@@ -39,8 +39,10 @@ function asOptimum(
   // An equation whose own terms are tiny still sees the rounding of the largest unknown.
   const floorFor = (v: Float64Array): number => 1e-2 * v.reduce((most, entry) => Math.max(most, Math.abs(entry)), 1);
   const isOff =
-    significantResidual(At, x, b, EXACT, { floor: floorFor(x) }).some(Boolean) ||
-    significantResidual(A, to.y, c, EXACT, { slack: s, floor: floorFor(to.y) + floorFor(s) }).some(Boolean);
+    significantResidual(At, x, b, EXACT, { floor: floorFor(x) }).some((entry) => entry !== 0) ||
+    significantResidual(A, to.y, c, EXACT, { slack: s, floor: floorFor(to.y) + floorFor(s) }).some(
+      (entry) => entry !== 0,
+    );
   return isOff ? undefined : { x, y: to.y, s };
 }
 
@@ -58,12 +60,14 @@ export function iterate(
   if (!affine) return undefined;
   const { x, s } = point;
   const mu = meanGap(point);
-  const weights = x.map((xj, j) => xj / s[j]);
+  const weights = new Float64Array(x.length);
   const inB = new Uint8Array(x.length);
   let residual = 0;
   for (let j = 0; j < x.length; j++) {
+    weights[j] = x[j] / s[j];
     const d = Math.sqrt(weights[j]);
-    const [primal, dual] = [Math.abs(affine.x[j]) / d, Math.abs(affine.s[j]) * d];
+    const primal = Math.abs(affine.x[j]) / d;
+    const dual = Math.abs(affine.s[j]) * d;
     inB[j] = Number(dual <= primal);
     residual = Math.max(residual, Math.min(primal, dual) / Math.sqrt(mu));
   }

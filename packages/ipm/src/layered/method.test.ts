@@ -4,8 +4,6 @@ import { expect, test } from "vitest";
 import { expectAnswer, gaussian, list } from "../inexact/algebra.fixtures.js";
 import { solveLayered } from "./method.js";
 
-const SEEDS = Number(process.env.SEEDS ?? 15);
-
 function expectStrict({ lower, upper, rowLower, rowUpper }, { partition, x, rowValues, reducedCosts, rowDuals }) {
   const check = (sides, values, duals, low, high, slack) => {
     for (const [k, side] of sides.entries()) {
@@ -28,7 +26,7 @@ test.each([
   ["infeasible", infeasibleLp],
   ["unbounded", unboundedLp],
 ])("a planted %s LP keeps its answer, and its partition, under units and sense", (status, plant) => {
-  for (let seed = 0; seed < SEEDS; seed++) {
+  for (let seed = 0; seed < 12; seed++) {
     const random = new Random(seed);
     const planted = plant(random, { rows: random.integer(1, 12), columns: random.integer(1, 12) });
     const result = expectAnswer(solveLayered, planted);

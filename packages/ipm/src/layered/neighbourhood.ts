@@ -5,7 +5,20 @@ export interface PrimalDual {
   s: Float64Array;
 }
 
-export const meanGap = ({ x, s }: PrimalDual): number => x.reduce((sum, xj, j) => sum + xj * s[j], 0) / x.length;
+export function dot(u: Float64Array, v: Float64Array): number {
+  let sum = 0;
+  for (let j = 0; j < u.length; j++) sum += u[j] * v[j];
+  return sum;
+}
+
+/** own·u + factor·v. */
+export function plus(u: Float64Array, v: Float64Array, factor = 1, own = 1): Float64Array<ArrayBuffer> {
+  const sum = new Float64Array(u.length);
+  for (let j = 0; j < u.length; j++) sum[j] = own * u[j] + factor * v[j];
+  return sum;
+}
+
+export const meanGap = ({ x, s }: PrimalDual): number => dot(x, s) / x.length;
 
 /** The end of a direction is known only to rounding, so no step leaves less than this share of the way. */
 const LEAST_LEFT = 1e-12;
@@ -34,28 +47,29 @@ function signChanges(polynomial: number[], low: number, high: number): number[] 
  */
 export function shareLeft(from: PrimalDual, to: PrimalDual, radius: number): number {
   const { x, s } = from;
+  const n = x.length;
   const mu = meanGap(from);
-  const terms = [
-    x.map((_, j) => (to.x[j] * to.s[j]) / mu),
-    x.map((_, j) => (x[j] * to.s[j] + to.x[j] * s[j]) / mu),
-    x.map((_, j) => (x[j] * s[j]) / mu),
-  ];
-  const means = terms.map((term) => term.reduce((sum, entry) => sum + entry, 0) / x.length);
-  const quartic = [0, 0, 0, 0, 0];
-  for (let p = 0; p < 3; p++) {
-    for (let q = 0; q < 3; q++) {
-      let sum = -(radius ** 2) * means[p] * means[q];
-      for (let j = 0; j < x.length; j++) sum += (terms[p][j] - means[p]) * (terms[q][j] - means[q]);
-      quartic[p + q] += sum;
-    }
+  const means = [meanGap(to) / mu, (dot(x, to.s) + dot(to.x, s)) / (n * mu), 1];
+  const quartic = new Float64Array(5);
+  const addSquare = (weight: number, a: number, b: number, c: number): void => {
+    quartic[0] += weight * a * a;
+    quartic[1] += weight * 2 * a * b;
+    quartic[2] += weight * (2 * a * c + b * b);
+    quartic[3] += weight * 2 * b * c;
+    quartic[4] += weight * c * c;
+  };
+  addSquare(-(radius ** 2), means[0], means[1], 1);
+  for (let j = 0; j < n; j++) {
+    const mixed = x[j] * to.s[j] + to.x[j] * s[j];
+    addSquare(1, (to.x[j] * to.s[j]) / mu - means[0], mixed / mu - means[1], (x[j] * s[j]) / mu - 1);
   }
   if (!(quartic[4] < 0)) return 1;
-  const r = signChanges(quartic, LEAST_LEFT, 1 / LEAST_LEFT).at(-1) ?? LEAST_LEFT;
+  const r = signChanges([...quartic], LEAST_LEFT, 1 / LEAST_LEFT).at(-1) ?? LEAST_LEFT;
   return r / (1 + r);
 }
 
 /** The point with that share of the way still to go. */
 export function between(from: PrimalDual, to: PrimalDual, left: number): PrimalDual {
-  const mix = (key: keyof PrimalDual): Float64Array => to[key].map((end, j) => (1 - left) * end + left * from[key][j]);
+  const mix = (key: keyof PrimalDual): Float64Array => plus(to[key], from[key], left, 1 - left);
   return { x: mix("x"), y: mix("y"), s: mix("s") };
 }

@@ -11,14 +11,17 @@ export function significantResidual(
   noise: number,
   { slack, floor = 0 }: { slack?: Float64Array; floor?: number } = {},
 ): Float64Array {
-  return rightSide.map((given, j) => {
-    let left = given - (slack ? slack[j] : 0);
-    let size = Math.abs(given) + floor;
+  const residual = new Float64Array(rightSide.length);
+  for (let j = 0; j < residual.length; j++) {
+    let left = rightSide[j] - (slack ? slack[j] : 0);
+    let size = Math.abs(rightSide[j]) + floor;
     for (let k = columnStart[j]; k < columnStart[j + 1]; k++) {
       const term = values[k] * v[rowIndex[k]];
       left -= term;
       size += Math.abs(term);
     }
-    return Math.abs(left) <= noise * size ? 0 : left;
-  });
+    // Negated so that NaN stays.
+    if (!(Math.abs(left) <= noise * size)) residual[j] = left;
+  }
+  return residual;
 }

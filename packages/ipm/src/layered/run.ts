@@ -7,7 +7,7 @@ import type { Goal } from "../path/loop.js";
 import { type Data, Directions } from "./directions.js";
 import { Embedding } from "./embedding.js";
 import { iterate } from "./iteration.js";
-import { meanGap, type PrimalDual } from "./neighbourhood.js";
+import { dot, meanGap, type PrimalDual } from "./neighbourhood.js";
 import type { LayeredPlan } from "./options.js";
 
 /** A big number that proves too small grows by this factor, in so many rounds at most. */
@@ -39,7 +39,7 @@ export function descend(
   let ending = { point: start, gap: Infinity };
   if (start.x.length === 0) return { point: start, gap: 0 };
   for (let point = start; ; run.iterations++) {
-    const objective = point.x.reduce((sum, xj, j) => sum + xj * data.c[j], 0);
+    const objective = dot(point.x, data.c);
     const gap = (meanGap(point) * point.x.length) / Math.max(Math.abs(objective), 1e-4);
     if (ending.gap > enough) ending = { point, gap };
     watch?.(point, objective, gap);
