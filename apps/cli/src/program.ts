@@ -3,6 +3,7 @@ import { type BallMethod, methods, type NnlsOptions } from "@opt/all";
 import { Command, InvalidArgumentError, Option } from "commander";
 import { ballCommand } from "./commands/ball.js";
 import { convertCommand } from "./commands/convert.js";
+import { facilityCommand } from "./commands/facility.js";
 import { methodsCommand } from "./commands/methods.js";
 import { nnlsCommand } from "./commands/nnls.js";
 import { solveCommand } from "./commands/solve.js";
@@ -22,11 +23,13 @@ Examples:
   opt verify model.mps.gz result.json
   opt convert model.lp model.mps.gz
   opt ball points.csv --exclude label
-  opt nnls spectra.csv --target mixture`;
+  opt nnls spectra.csv --target mixture
+  opt facility towns.csv --opening-cost 500`;
 
 const PROBLEM_FILE = "an MPS, LP, CBF, SDPA or JSON file";
 const BALL_METHODS: readonly BallMethod[] = ["dual-simplex", "primal", "dual"];
 const NNLS_METHODS: readonly Required<NnlsOptions>["method"][] = ["auto", "projected-gradient", "coordinate"];
+const SMOOTHING_METHODS = ["excessive-gap", "simple-averaging", "weighted-averaging", "truncated-averaging"];
 
 /** The library checks the range. */
 function number(text: string): number {
@@ -61,8 +64,13 @@ function withCsvFlags(command: Command): Command {
 }
 
 function withSolverFlags(command: Command, defaultTolerance: string): Command {
+  return withRunFlags(
+    command.option("--tolerance <number>", `the relative accuracy to aim at (default: ${defaultTolerance})`, number),
+  );
+}
+
+function withRunFlags(command: Command): Command {
   return command
-    .option("--tolerance <number>", `the relative accuracy to aim at (default: ${defaultTolerance})`, number)
     .option("--time-limit <seconds>", "stop then, with the best point so far", number)
     .option("--max-iterations <count>", "stop then, with the best point so far", number)
     .option("-o, --output <file>", "save the whole result as JSON, gzipped if the name ends in .gz")
@@ -144,6 +152,21 @@ export function createProgram(): Command {
     .requiredOption("--target <column>", "the column to fit, by name or number")
     .addOption(new Option("--method <name>", "the update").choices(NNLS_METHODS).default("auto"));
   withSolverFlags(withCsvFlags(nnls), "1e-12").action(nnlsCommand);
+
+  const facility = program
+    .command("facility")
+    .description("choose which facilities to open, with a bound on the cost of any choice")
+    .argument("<file>", "an OR-Library or UflLib file, or a CSV file with a row for each point")
+    .option("--opening-cost <cost>", "for points: a number, or the name of a column")
+    .option("--demand <column>", "for points: a factor on each one's distance, by name or number")
+    .option("--gap <number>", "the relative gap at which to stop (default: 0.01)", number)
+    .option("--relax", "solve only the linear relaxation")
+    .addOption(new Option("--method <name>", "for the relaxation").choices(SMOOTHING_METHODS).default("excessive-gap"))
+    .addOption(new Option("--prox <name>", "the prox function").choices(["euclidean", "entropy"]).default("euclidean"))
+    .addOption(
+      new Option("--search <name>", "one run, or bisection").choices(["direct", "relative"]).default("direct"),
+    );
+  withRunFlags(withCsvFlags(facility)).action(facilityCommand);
 
   program
     .command("methods")

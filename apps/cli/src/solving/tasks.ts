@@ -3,6 +3,12 @@ import {
   type BallResult,
   type CanonicalProblem,
   enclosingBall,
+  type FacilityOptions,
+  type FacilityProblem,
+  type FacilityRelaxation,
+  type FacilityResult,
+  facilityLocation,
+  facilityRelaxation,
   type LeastSquaresResult,
   type NnlsOptions,
   nnls,
@@ -12,6 +18,7 @@ import {
   type SolveOptions,
   solve,
 } from "@opt/all";
+import { describeBracketProgress } from "../display/facility.js";
 import { describeBallProgress, describeFitProgress, describeProgress } from "../display/progress.js";
 import { type Analysis, type AnalysisFlags, analyse } from "./analysis.js";
 import { type ExactJob, solveAndSpell } from "./exact.js";
@@ -26,6 +33,10 @@ interface Tasks {
     result: Analysis;
   };
   ball: { input: { points: Float64Array; options: BallOptions }; result: BallResult };
+  facility: {
+    input: { problem: FacilityProblem; options: FacilityOptions; relax: boolean };
+    result: FacilityResult | FacilityRelaxation;
+  };
   nnls: { input: { A: Float64Array[]; b: Float64Array; options: NnlsOptions }; result: LeastSquaresResult };
 }
 
@@ -52,6 +63,11 @@ const TASKS: { [Name in TaskName]: (input: InputOf<Name>, report: Report) => Res
     ),
   ball: ({ points, options }, report) =>
     enclosingBall(points, { ...options, onProgress: (progress) => report(progress, describeBallProgress) }),
+  facility: ({ problem, options, relax }, report) =>
+    (relax ? facilityRelaxation : facilityLocation)(problem, {
+      ...options,
+      onProgress: (progress) => report(progress, describeBracketProgress),
+    }),
   nnls: ({ A, b, options }, report) =>
     nnls(A, b, { ...options, onProgress: (progress) => report(progress, describeFitProgress) }),
 };
