@@ -55,6 +55,19 @@ test("the spectrum, the portfolio and the cut follow their sliders", async () =>
   expect(await figure(page, "No cut exceeds")).toBe("6.25");
 });
 
+test("dearer depots are fewer, and the bound stays below the plan's cost", async () => {
+  const page = await visit("#/facilities");
+  await expectFigure(page, "Status", "optimal");
+  const depots = await numberOf(page, "Depots");
+  expect(await page.locator(".handle.support").count()).toBe(depots);
+  await page.getByLabel("Cost of a depot").press("End");
+  await expect.poll(() => numberOf(page, "Depots")).toBeLessThan(depots);
+  const cost = await numberOf(page, "Cost");
+  await drag(page, "Town 1", 120, 90);
+  await expect.poll(() => numberOf(page, "Cost")).not.toBe(cost);
+  expect(await numberOf(page, "No plan is below")).toBeLessThanOrEqual(await numberOf(page, "Cost"));
+});
+
 test("the keyboard alone opens an example, passes the editor, and changes the tab", async () => {
   const page = await visit();
   await expectFigure(page, "Status", "optimal");

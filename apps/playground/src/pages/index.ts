@@ -21,4 +21,5 @@ export const pages: readonly Page[] = [
   { id: "spectrum", title: "Spectrum", load: async () => (await import("./spectrum/page.js")).SpectrumPage },
   { id: "portfolio", title: "Portfolio", load: async () => (await import("./frontier/page.js")).FrontierPage },
   { id: "max-cut", title: "Max-cut", load: async () => (await import("./max-cut/page.js")).MaxCutPage },
+  { id: "facilities", title: "Facilities", load: async () => (await import("./facilities/page.js")).FacilitiesPage },
 ];

@@ -1,4 +1,5 @@
 import { findConflict, type Problem, type Result, ranging, verify, type WriteFormat, writeProblem } from "@opt/all";
+import { placeFacilities } from "../pages/facilities/towns.js";
 import { traceFrontier } from "../pages/frontier/portfolio.js";
 import { cutGraph } from "../pages/max-cut/relaxation.js";
 import { tracePaths } from "../pages/polygon/paths.js";
@@ -22,6 +23,7 @@ export const tasks = {
   paths: tracePaths,
   frontier: traceFrontier,
   cut: cutGraph,
+  facilities: placeFacilities,
 };
 
 export type TaskName = keyof typeof tasks;
