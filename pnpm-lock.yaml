@@ -388,6 +388,9 @@ importers:
       '@opt/core':
         specifier: workspace:*
         version: link:../core
+      '@opt/io':
+        specifier: workspace:*
+        version: link:../io
       '@opt/kernels':
         specifier: workspace:*
         version: link:../../kernels

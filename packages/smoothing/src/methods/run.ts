@@ -59,12 +59,16 @@ export class Run {
     return (performance.now() - this.startedAt) / 1000;
   }
 
+  get outOfTime(): boolean {
+    return this.seconds >= this.timeLimit;
+  }
+
   /** Reports the bounds, and says why the run may not go on, if it may not. */
   report(method: string, lowerBound: number, upperBound: number): Stop | undefined {
     const { iterations: iteration, seconds } = this;
     const gap = relativeGap(lowerBound, upperBound);
     if (this.onProgress?.({ method, iteration, seconds, lowerBound, upperBound, gap }) === false) return "cancelled";
-    if (seconds >= this.timeLimit) return "time-limit";
+    if (this.outOfTime) return "time-limit";
     return iteration >= this.maxIterations ? "iteration-limit" : undefined;
   }
 }

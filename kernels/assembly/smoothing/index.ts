@@ -1,0 +1,2 @@
+export { drain, least, projectStep, softmax } from "./simplex";
+export { addTransposed, chargeShares } from "./table";
