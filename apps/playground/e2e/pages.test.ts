@@ -93,7 +93,7 @@ test("every page fits a phone, and the theme follows the system until it is chan
   for (const { title } of pages) {
     await page.getByRole("link", { name: title }).click();
     await expect.poll(() => page.title()).toContain(title);
-    await expectFigure(page, "Status", "optimal");
+    await expectFigure(page, "Status", title === "Rescaling" ? "interior" : "optimal");
     expect(await page.evaluate(() => document.documentElement.scrollWidth), title).toBe(360);
   }
   const background = (): Promise<string> => page.evaluate(() => getComputedStyle(document.body).backgroundColor);

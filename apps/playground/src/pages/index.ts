@@ -17,6 +17,7 @@ export interface Page {
 export const pages: readonly Page[] = [
   { id: "solve", title: "Solve", load: async () => (await import("./solve/page.js")).SolvePage },
   { id: "paths", title: "LP paths", load: async () => (await import("./polygon/page.js")).PolygonPage },
+  { id: "rescaling", title: "Rescaling", load: async () => (await import("./rescaling/page.js")).RescalingPage },
   { id: "balls", title: "Enclosing ball", load: async () => (await import("./balls/page.js")).BallsPage },
   { id: "spectrum", title: "Spectrum", load: async () => (await import("./spectrum/page.js")).SpectrumPage },
   { id: "portfolio", title: "Portfolio", load: async () => (await import("./frontier/page.js")).FrontierPage },
