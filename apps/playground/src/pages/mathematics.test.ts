@@ -4,7 +4,7 @@ import { traceFrontier } from "./frontier/portfolio.js";
 import { type Edge, randomGraph } from "./max-cut/graph.js";
 import { cutGraph } from "./max-cut/relaxation.js";
 import { feasibleRegion, halfPlaneAt, toProblem } from "./polygon/geometry.js";
-import { tracePaths } from "./polygon/paths.js";
+import { DRAWABLE, tracePaths } from "./polygon/paths.js";
 import { unmix } from "./spectrum/mixture.js";
 
 test("each path ends at the best corner of the region that is drawn", () => {
@@ -17,6 +17,13 @@ test("each path ends at the best corner of the region that is drawn", () => {
     expect(2 * x + y).toBeCloseTo(best, 5);
   }
   expect(paths[2].points.length).toBeGreaterThan(60);
+});
+
+test.each(DRAWABLE)("%s has a path to draw", (method) => {
+  const problem = toProblem([halfPlaneAt([7, 3]), halfPlaneAt([4, 6]), halfPlaneAt([6, 5])], [2, 1]);
+  const [{ points, result }] = tracePaths({ problem, methods: [method] });
+  expect(result?.objective).toBeCloseTo(18, 3);
+  expect(new Set(points.map((point) => point.map((value) => value.toFixed(1)).join())).size).toBeGreaterThan(2);
 });
 
 test("without noise a spectrum gives back its amounts", () => {

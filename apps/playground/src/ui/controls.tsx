@@ -86,6 +86,8 @@ export function Select({ label, value, onChange, children }: SelectProps): VNode
 export interface MenuItem {
   label: string;
   hint?: string;
+  /** Of the group that begins with this item. */
+  heading?: string;
   onChoose(): void;
 }
 
@@ -129,8 +131,9 @@ export function Menu({ label, items }: { label: string; items: readonly MenuItem
       </button>
       {isOpen && (
         <ul>
-          {items.map(({ label, hint, onChoose }) => (
+          {items.map(({ label, hint, heading, onChoose }) => (
             <li key={label}>
+              {heading && <small class="heading">{heading}</small>}
               <button
                 type="button"
                 onKeyDown={onKeyDown}

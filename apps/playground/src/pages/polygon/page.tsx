@@ -10,7 +10,7 @@ import { Plane, type Point, type Scale } from "../../ui/plane.js";
 import { useTask } from "../../work/client.js";
 import { OpenInEditor } from "../open-in-editor.js";
 import { CENTER, directionTo, feasibleRegion, halfPlaneAt, lineThrough, toProblem } from "./geometry.js";
-import type { Path } from "./paths.js";
+import { DRAWABLE, type Path } from "./paths.js";
 
 const FEET: readonly Point[] = [
   [1.9, 4.9],
@@ -21,7 +21,7 @@ const FEET: readonly Point[] = [
 ];
 const TIP: Point = [5.8, 2.6];
 
-const CHOICES = methods.filter(({ name, accepts }) => name !== "auto" && accepts.includes("linear"));
+const CHOICES = DRAWABLE.flatMap((name) => methods.filter((method) => method.name === name));
 const FIRST_SHOWN: readonly MethodName[] = ["simplex", "ipm", "pdhg"];
 
 function Trail({ path, color, scale }: { path: Path; color: string; scale: Scale }): VNode {

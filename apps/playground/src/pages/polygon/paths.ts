@@ -15,6 +15,21 @@ interface Visit {
   x: Float64Array;
 }
 
+/**
+ * The methods that have a path of their own in two variables, and trace it fast enough to follow a drag. The others
+ * report no point before their answer, retrace one of these, or begin far outside the figure.
+ */
+export const DRAWABLE: readonly MethodName[] = [
+  "simplex",
+  "ipm",
+  "ipm-layered",
+  "ipm-barrier",
+  "pdhg",
+  "pdcs",
+  "rpdhg",
+  "chubanov-sdp",
+];
+
 const MAX_REPORTS = 300;
 const SECONDS = 2;
 /** Every iterate up to this one is shown. */

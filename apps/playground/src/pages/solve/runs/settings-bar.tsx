@@ -3,6 +3,7 @@ import type { ComponentChildren, VNode } from "preact";
 import { Checkbox, Menu, Select } from "../../../ui/controls.js";
 import { kindsOf, suits } from "../problem.js";
 import { MAX_RACERS, type Settings } from "../source/link.js";
+import { byFamily } from "./families.js";
 
 interface SettingsBarProps {
   settings: Settings;
@@ -34,15 +35,22 @@ export function SettingsBar({ settings, problem, onChange, children }: SettingsB
       {children}
       <Select label="Method" value={chosen} onChange={(name) => change({ methods: [...new Set([name, ...rivals])] })}>
         {!methods.some(({ name }) => name === chosen) && <option value={chosen}>{chosen}</option>}
-        {suitable.map(optionOf)}
+        {byFamily(suitable).map(({ family, members }) => (
+          <optgroup key={family} label={family}>
+            {members.map(optionOf)}
+          </optgroup>
+        ))}
         {others.length > 0 && <optgroup label="Not for this problem">{others.map(optionOf)}</optgroup>}
       </Select>
       <Menu
         label="Race against"
-        items={spare.map(({ name }) => ({
-          label: name,
-          onChoose: () => change({ methods: [...settings.methods, name] }),
-        }))}
+        items={byFamily(spare).flatMap(({ family, members }) =>
+          members.map(({ name }, k) => ({
+            label: name,
+            heading: k === 0 ? family : undefined,
+            onChoose: () => change({ methods: [...settings.methods, name] }),
+          })),
+        )}
       />
       {rivals.map((name) => (
         <button
