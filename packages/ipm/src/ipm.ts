@@ -2,7 +2,6 @@ import type { Problem, Result, SolverOptions } from "@opt/core";
 import { requireOneOf } from "@opt/linalg/internal";
 import { type Method, solveWith, type Task, withScaling } from "@opt/presolve/internal";
 import { requireRoom } from "./conic/room.js";
-import type { Variant } from "./mehrotra/path.js";
 import { solveConic, solvePolyhedral } from "./phases.js";
 
 export interface IpmOptions extends SolverOptions {
@@ -13,19 +12,12 @@ export interface IpmOptions extends SolverOptions {
   newtonSystem?: "auto" | "normal" | "augmented";
 }
 
-/**
- * `afterwards` is given the scaled task, in whose terms the referee has had its offers. `variantFor` may change how a
- * problem without cones is solved.
- */
-export function ipmMethod(
-  afterwards?: (task: Task) => void,
-  system: IpmOptions["newtonSystem"] = "auto",
-  variantFor?: (task: Task) => Variant,
-): Method {
+/** `afterwards` is given the scaled task, in whose terms the referee has had its offers. */
+export function ipmMethod(afterwards?: (task: Task) => void, system: IpmOptions["newtonSystem"] = "auto"): Method {
   const work = (task: Task): void =>
     withScaling(task, (scaled) => {
       if (scaled.problem.cones) solveConic(scaled);
-      else solvePolyhedral(scaled, system, variantFor?.(scaled));
+      else solvePolyhedral(scaled, system);
       afterwards?.(scaled);
     });
   return { name: "ipm", defaultMaxIterations: 1000, admit: requireRoom, work };

@@ -20,7 +20,7 @@ export interface Preconditioner {
 /**
  * What an entry of L costs in a solve and in a pass of four updates, and how much slower the hybrid factorisation is.
  */
-export const [SOLVE_COST, PASS_COST, HYBRID_COST] = [20, 40, 3];
+const [SOLVE_COST, PASS_COST, HYBRID_COST] = [20, 40, 3];
 /** A row whose pivot is below this share of its diagonal entry at unit weights depends on the others. */
 const DEPENDENT = 1e-12;
 /** The shares of their diagonal by which such rows, and dense columns' rows, are shifted. */

@@ -1,11 +1,9 @@
 import { InputError, UnsupportedError, verify } from "@opt/core";
-import { solveWith } from "@opt/presolve/internal";
 import { infeasibleLp, minCostFlow, optimalLp, Random, unboundedLp } from "@opt/problems";
 import { describe, expect, test } from "vitest";
 import { solveIpm } from "../ipm.js";
 import { DEAR } from "./observed.fixtures.js";
 import { solveAdaptive } from "./solve.js";
-import { thriftyIpmMethod } from "./thrifty.js";
 
 const network = minCostFlow(new Random(1), 60, 240);
 const optimum = solveIpm(network).objective;
@@ -71,10 +69,4 @@ test.each([
 
 test("a quadratic objective is refused", () => {
   expect(() => solveAdaptive({ c: [1], Q: [[1]], A: [[1]], rowLower: [1] })).toThrow(UnsupportedError);
-});
-
-test("the thrifty method changes its strategy, and its name, only where factorisations are dear enough", () => {
-  const [plain, changed] = [undefined, 0.01].map((ratio) => solveWith(thriftyIpmMethod(undefined, ratio), network, {}));
-  expect([plain.method, plain.objective]).toEqual(["ipm", optimum]);
-  expect([changed.method, changed.status]).toEqual(["ipm-endgame", "optimal"]);
 });
