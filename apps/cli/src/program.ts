@@ -7,6 +7,7 @@ import { facilityCommand } from "./commands/facility.js";
 import { methodsCommand } from "./commands/methods.js";
 import { nnlsCommand } from "./commands/nnls.js";
 import { solveCommand } from "./commands/solve.js";
+import { trafficCommand, withTrafficFlags } from "./commands/traffic.js";
 import { verifyCommand } from "./commands/verify.js";
 import { DECIMAL_MARKS, DELIMITERS, type Range, toRange } from "./csv/flags.js";
 import { FORMATS } from "./files/problem.js";
@@ -24,7 +25,8 @@ Examples:
   opt convert model.lp model.mps.gz
   opt ball points.csv --exclude label
   opt nnls spectra.csv --target mixture
-  opt facility towns.csv --opening-cost 500`;
+  opt facility towns.csv --opening-cost 500
+  opt traffic city_net.tntp city_trips.tntp --output links.csv`;
 
 const PROBLEM_FILE = "an MPS, LP, CBF, SDPA or JSON file";
 const BALL_METHODS: readonly BallMethod[] = ["dual-simplex", "primal", "dual"];
@@ -167,6 +169,8 @@ export function createProgram(): Command {
       new Option("--search <name>", "one run, or bisection").choices(["direct", "relative"]).default("direct"),
     );
   withRunFlags(withCsvFlags(facility)).action(facilityCommand);
+
+  withRunFlags(withTrafficFlags(program.command("traffic"), number)).action(trafficCommand);
 
   program
     .command("methods")

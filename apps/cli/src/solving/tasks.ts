@@ -22,6 +22,7 @@ import { describeBracketProgress } from "../display/facility.js";
 import { describeBallProgress, describeFitProgress, describeProgress } from "../display/progress.js";
 import { type Analysis, type AnalysisFlags, analyse } from "./analysis.js";
 import { type ExactJob, solveAndSpell } from "./exact.js";
+import { studyTraffic, type TrafficAnswer, type TrafficJob } from "./traffic.js";
 
 /** What the solving thread can do. Inputs and results are plain data, since they pass between threads. */
 interface Tasks {
@@ -37,6 +38,7 @@ interface Tasks {
     input: { problem: FacilityProblem; options: FacilityOptions; relax: boolean };
     result: FacilityResult | FacilityRelaxation;
   };
+  traffic: { input: TrafficJob; result: TrafficAnswer };
   nnls: { input: { A: Float64Array[]; b: Float64Array; options: NnlsOptions }; result: LeastSquaresResult };
 }
 
@@ -68,6 +70,7 @@ const TASKS: { [Name in TaskName]: (input: InputOf<Name>, report: Report) => Res
       ...options,
       onProgress: (progress) => report(progress, describeBracketProgress),
     }),
+  traffic: (job, report) => studyTraffic(job, (progress) => report(progress, describeBracketProgress)),
   nnls: ({ A, b, options }, report) =>
     nnls(A, b, { ...options, onProgress: (progress) => report(progress, describeFitProgress) }),
 };
