@@ -77,6 +77,13 @@ test("every splitting of one Hessian gives the same optimum", () => {
   }
 });
 
+test("a portfolio of many assets, of which few are held, does not jam on the edge of the neighbourhood", () => {
+  const { problem, factors } = factorPortfolio(new Random(1), 25_000, 3);
+  const { status, iterations } = solveInexact(addLowRankHessian(problem, factors));
+  expect(status).toBe("optimal");
+  expect(iterations).toBeLessThan(60);
+}, 60_000);
+
 test("a low-rank Hessian keeps the sense, names, cones and integers, and takes linear room", () => {
   const problem = {
     sense: "max",

@@ -18,9 +18,9 @@ export interface InexactOptions extends SolverOptions {
   innerStart?: "zero" | "scaled";
   /** "short" stays near the central path, and takes a multiple of √n more iterations. Default: "long". */
   steps?: "long" | "short";
-  /** γ: no product of a gap and its dual falls below (1 − γ)μ. Default: 0.99. */
+  /** γ: no product of a gap and its dual falls below (1 − γ)μ. Default: 0.999. */
   width?: number;
-  /** σ: the share of μ that a long step aims at, below 0.8. Default: from 0.1 to 0.5, by the last step's length. */
+  /** σ: the share of μ that a long step aims at, below 0.8. Default: from 0.1 to 0.79, by the last step's length. */
   centring?: number;
   /** ρ: the factor by which a weight may lag under "partial-update". Default: 2. */
   drift?: number;
@@ -44,7 +44,7 @@ export function toInexactPlan(options: Own | null = {}): InexactPlan {
     innerStop: choose(innerStop, "innerStop", "correction", "norm"),
     innerStart: choose(innerStart, "innerStart", "zero", "scaled"),
     steps: choose(steps, "steps", "long", "short"),
-    width: share(width ?? 0.99, "width", 1),
+    width: share(width ?? 0.999, "width", 1),
     centring: centring === undefined ? undefined : share(centring, "centring", innerSolver === "direct" ? 1 : 0.8),
     drift: requireNumber(drift ?? 2, "options.drift", "a finite number, at least 1", (x) => x >= 1 && x < Infinity),
   };

@@ -9,6 +9,8 @@ import { firstExit, meanProduct, stayWide } from "./step-length.js";
 /** A free column has this share of min(μ, 1) as a proximal weight. */
 const FREE_WEIGHT = 1e-6;
 const LEAST_FREE_WEIGHT = 1e-14;
+/** The theory needs σ < 0.8. With much less after a blocked step, a large problem can stay jammed on the boundary. */
+const [LEAST_CENTRING, MOST_CENTRING] = [0.1, 0.79];
 /** A short step aims at σ = 1 − this/√n. */
 const SHORT_STEP = 0.25;
 /** The residuals are far ahead of μ when they have fallen by this factor more. */
@@ -69,7 +71,7 @@ export class InexactStepper {
     const short = plan.steps === "short";
     const sigma = short
       ? 1 - SHORT_STEP / Math.sqrt(bounds || SHORT_STEP ** 2)
-      : (plan.centring ?? Math.max(0.1, 0.5 * (1 - this.length) ** 2));
+      : (plan.centring ?? Math.max(LEAST_CENTRING, MOST_CENTRING * (1 - this.length) ** 2));
     this.centring = sigma;
     // A short step lowers the residuals only as fast as μ, so that it can be taken in full. So does a long one once they
     // are far ahead: where there is no interior, the iterates grow like μ/η.
@@ -90,7 +92,7 @@ export class InexactStepper {
       system?.recover(f, direction);
     }
     if (system && !inner.solve(system, g, direction, this.test(system.correction, mu, gap))) this.misses++;
-    // The duals keep the uncorrected Δx. The gaps take the corrected one, and the aim is free to take what is not wanted.
+    // The duals keep the uncorrected Δx. The gaps take the corrected one, with the spent aim as scratch.
     kernels.recoverBounds(barrier, aim, direction.x, direction.t, direction.z);
     if (system) {
       vectors.axpy(columns, 1, system.correction, direction.x);
