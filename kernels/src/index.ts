@@ -6,3 +6,4 @@ export { MAX_HEAP_BYTES } from "./machine.js";
 export { type F64, f64At, type I32, i32At, type Ref } from "./pointers.js";
 export { MAX_TASKS } from "./threads/board.js";
 export { crew, threadsFor } from "./threads/crew.js";
+export { processors } from "./threads/host.js";

@@ -1,6 +1,5 @@
 // The browser build holds the solver once, for both threads. Each chunk that the worker needs becomes a function,
 // which the page calls and whose text the worker runs. Other chunks stay as they are.
-import { readFileSync } from "node:fs";
 import { asExpression, bundle, ERROR_MODULES, SERVE } from "./bundler.js";
 import { makePortable } from "./portable.js";
 
@@ -17,11 +16,16 @@ const seams = {
   },
 };
 
-/** Modules are grouped by the entry points that reach them, so that a user's bundler can drop a package whole. */
+/** All that `solve` uses is one chunk. esbuild gives each chunk's locals other names, so many would cost a tenth more. */
+const SOLVER = { name: "solver", test: /all[\\/]dist[\\/]solve\.js$/ };
+
+/** The packages that `solve` does not use. */
+const APART = ["ballcover", "io", "mnp", "model", "oracle", "smoothing"];
+
+/** Modules are grouped by the entry points that reach them, so that a user's bundler can drop a group whole. */
 function entryPoints() {
-  const packages = [...readFileSync("dist/index.js", "utf8").matchAll(/from "@opt\/([\w-]+)"/g)];
   return {
-    ...Object.fromEntries(packages.map(([, name]) => [name, `@opt/${name}`])),
+    ...Object.fromEntries(APART.map((name) => [name, `@opt/${name}`])),
     index: "dist/index.js",
     solve: "dist/solve.js",
     async: "dist/async/index.js",
@@ -49,7 +53,7 @@ export const workerSource = () => link(${JSON.stringify(errors)}, [${links.join(
 export async function browserModules() {
   const chunks = await bundle(
     { input: entryPoints(), external: ["fflate"], plugins: [seams], makeAbsoluteExternalsRelative: false },
-    { chunkFileNames: "shared-[name].js", minifyInternalExports: true },
+    { chunkFileNames: "shared-[name].js", minifyInternalExports: true, codeSplitting: { groups: [SOLVER] } },
   );
   const modules = new Map(chunks.map(({ fileName, code }) => [fileName, code]));
   const imports = new Map();

@@ -10,7 +10,11 @@ export const ERROR_MODULES = /[\\/](kernels|linalg|core)[\\/]dist[\\/]errors\.js
  * Old enough that a user's bundler finds no syntax to lower. Lowering adds helpers at the top of a bundle, where a
  * function that is sent to a worker as text cannot reach them. Class fields become plain assignments, which are quick.
  */
-const transform = { target: "es2020", assumptions: { setPublicClassFields: true } };
+const transform = {
+  target: "es2020",
+  assumptions: { setPublicClassFields: true },
+  typescript: { removeClassFieldsWithoutInitializer: true },
+};
 
 /**
  * @param {import("rolldown").InputOptions} input

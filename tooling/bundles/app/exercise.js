@@ -13,6 +13,16 @@ async function abortMidway({ solveAsync }, problem) {
   return { status, latency: performance.now() - dueAt, firstReport: dueAt - startedAt - 50, x: Array.from(x) };
 }
 
+/** The start of a solve, which takes one factorisation, on each number of threads. */
+async function onThreads({ solveAsync }, problem) {
+  const runs = [];
+  for (const threads of [1, 2]) {
+    const { objective, seconds } = await solveAsync(problem, { method: "ipm", maxIterations: 1, threads });
+    runs.push({ objective, seconds });
+  }
+  return runs;
+}
+
 export async function exercise(opt, InputError, slowText) {
   const problem = opt.readProblem("Maximize\n 3 x + 5 y\nSubject To\n x <= 4\n 2 y <= 12\n 3 x + 2 y <= 18\nEnd");
   const aborted = slowText && (await abortMidway(opt, opt.readProblem(slowText)));
@@ -34,5 +44,6 @@ export async function exercise(opt, InputError, slowText) {
     errorFields: errors.map((error) => error instanceof InputError && error.field),
     isolated: globalThis.crossOriginIsolated,
     aborted,
+    threaded: globalThis.crossOriginIsolated ? await onThreads(opt, opt.readProblem(slowText)) : undefined,
   };
 }

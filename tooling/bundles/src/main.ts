@@ -71,6 +71,12 @@ async function tryPlainScript(): Promise<void> {
   const isolated = await visit(await serveFolder(folder, ISOLATION), SLOW_TEXT);
   assert.equal(isolated.isolated, true);
   report("<script>, cross-origin isolated", check(isolated));
+  const [alone, helped] = isolated.threaded ?? [];
+  assert.equal(helped.objective, alone.objective);
+  report(
+    "<script>, isolated, two threads",
+    `the same bits, in ${helped.seconds.toFixed(2)} s against ${alone.seconds.toFixed(2)} s`,
+  );
   await assert.rejects(visit(await serveFolder(folder, policy("worker-src 'none'"))), /must allow worker-src blob:/);
   report("<script>, workers forbidden", "an error that says so");
 }

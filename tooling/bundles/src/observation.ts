@@ -8,6 +8,8 @@ export interface Observation {
   reports: number;
   errorFields: (string | false)[];
   isolated?: boolean;
+  /** On one thread and on two. */
+  threaded?: { objective: number; seconds: number }[];
   aborted?: { status: string; latency: number; firstReport: number; x: number[] };
 }
 

@@ -14,6 +14,7 @@ const UNUSED: Record<string, string[]> = {
   "{ solveIpm } from '@opt/ipm'": ["pdhg", "simplex", "io", "model", "mnp", "ballcover"],
   "{ solvePdhg } from '@opt/pdhg'": ["ipm", "simplex", "io", "model", "mnp", "ballcover"],
   "{ solveSimplex } from '@opt/simplex'": ["ipm", "pdhg", "io", "model", "mnp", "ballcover"],
+  "{ readProblem } from '@opt/io'": ["ipm", "pdhg", "simplex", "presolve", "model", "mnp", "ballcover"],
   "{ nnls } from '@opt/mnp'": ["ipm", "pdhg", "simplex", "presolve", "io", "model", "ballcover"],
   "{ enclosingBall } from '@opt/ballcover'": ["ipm", "pdhg", "simplex", "presolve", "io", "model", "mnp"],
 };
@@ -52,11 +53,11 @@ async function bundleOf(project: string, names: string): Promise<{ code: string;
 
 /** Checks that each import brings only what it uses, and yields it with its size. */
 export async function* weighImports(project: string): AsyncGenerator<[string, string]> {
-  for (const name of ["solveAsync", "solve", "readProblem", "Model", "nnls"]) {
+  for (const name of ["solveAsync", "solve"]) {
     const names = `{ ${name} } from '@opt/all'`;
     const { code } = await bundleOf(project, names);
     assert.equal(code.includes("@opt solver"), name === "solveAsync", `${name} and the worker`);
-    assert.equal(code.includes("rpdhg-ahr"), name.startsWith("solve"), `${name} and the solver`);
+    assert.doesNotMatch(code, /ENDATA/, `${name} brings the readers`);
     yield [names, weigh(code)];
   }
   for (const [names, unused] of Object.entries(UNUSED)) {

@@ -29,6 +29,16 @@ test.each(["nn", "nt", "tn"])("a shared %s product has the bits of a lone one", 
   for (const lowerOnly of [false, true]) expect(same(product(3, lowerOnly), product(1, lowerOnly))).toBe(true);
 });
 
+test("products are fused exactly where the host can", () => {
+  const near = 1 + 2 ** -30;
+  const remainder = Heap.temporary((heap) => {
+    const [A, B, C] = [heap.f64([-1, near]), heap.f64([1 + 2 ** -29, near]), heap.f64(1)];
+    new DenseWorkspace(heap, 2).multiply("nn", 1, 1, 2, A, B, C);
+    return heap.viewF64(C, 1)[0];
+  });
+  expect(remainder).toBe(Number.parseInt(process.versions.node, 10) >= 22 ? 2 ** -60 : 0);
+});
+
 test("helpers do not keep Node alive", () => {
   const program = `import { sparseCholesky } from "@opt/linalg";
     const n = 1100, A = Array.from({ length: n }, (_, i) => Array.from({ length: n }, (_, j) => (i === j ? n : 1)));
