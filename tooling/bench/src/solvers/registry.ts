@@ -6,6 +6,7 @@ import type { Adapter, Answer, SolveSettings } from "./solver.js";
 /** Loaded on demand, so that a process holds one solver alone. One that is missing throws. */
 const SOLVERS = {
   opt: async () => ({ solve: (await import("./opt.js")).solveWithOpt }),
+  "opt-1": async () => ({ solve: (await import("./opt.js")).solveOnOneThread, about: "opt on one thread" }),
   highs: async () => ({ solve: (await import("./highs.js")).highsSolver("choose") }),
   "highs-ipm": async () => ({ solve: (await import("./highs.js")).highsSolver("ipm") }),
   "highs-pdlp": async () => ({ solve: (await import("./highs.js")).highsSolver("pdlp") }),

@@ -8,7 +8,7 @@ import type { Reference } from "../references.js";
 import type { Report } from "../report.js";
 import { type Answer, NOT_TAKEN } from "../solvers/solver.js";
 import type { Timed } from "../timing.js";
-import { type BenchOptions, deadline, US } from "./suite.js";
+import { type BenchOptions, deadline, isPeer, US } from "./suite.js";
 
 export interface Outcome extends Entry {
   seconds?: number;
@@ -85,7 +85,7 @@ export class Contest {
 
   /** Adds an outcome to each contestant. */
   async run(file: Reference): Promise<void> {
-    const pacemaker = this.options.skipSlow ? this.field.find(({ name }) => name !== US) : undefined;
+    const pacemaker = this.options.skipSlow ? this.field.find(isPeer) : undefined;
     const lead = pacemaker && (await this.attempt(pacemaker, file));
     const skip = pacemaker && lead && OUT_OF_TIME.includes(withinLimit(lead, pacemaker).status);
     const outcomes: Outcome[] = [];
@@ -103,8 +103,7 @@ export class Contest {
     const ours = compareAnswers(outcomes, file, this.allowed).find(({ solver }) => solver === US);
     const opinions: Outcome[] = [];
     if (ours?.grade !== "wrong" || ours.objective === undefined) return opinions;
-    for (const peer of this.field)
-      if (peer.name !== US) opinions.push(await this.attempt(peer, file, 1e-5 * this.allowed));
+    for (const peer of this.field) if (isPeer(peer)) opinions.push(await this.attempt(peer, file, 1e-5 * this.allowed));
     return opinions;
   }
 

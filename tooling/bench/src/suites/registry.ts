@@ -1,7 +1,12 @@
 import { ballSuite } from "./ball.js";
 import { choleskySuite } from "./cholesky.js";
+import { CHUBANOV_SUITES } from "./chubanov/registry.js";
 import { chubanovLpSuite } from "./chubanov-lp.js";
 import { exactSuite } from "./exact.js";
+import { gridSuite } from "./grid.js";
+import { growthSuite } from "./growth.js";
+import { ADAPTIVE_SUITES } from "./ipm-adaptive/registry.js";
+import { INEXACT_SUITES } from "./ipm-inexact/registry.js";
 import { memorySuite } from "./memory.js";
 import { mnpSuite } from "./mnp.js";
 import { modelSuite } from "./model.js";
@@ -15,7 +20,7 @@ import type { Suite } from "./suite.js";
 import { tardosSuite } from "./tardos.js";
 import { tinySuite } from "./tiny.js";
 
-const linear = { solvers: ["opt", "highs", "highs-ipm"], quick: { fileBytes: 100_000 } } as const;
+const linear = { solvers: ["opt", "opt-1", "highs", "highs-ipm"], quick: { fileBytes: 100_000 } } as const;
 
 export const SUITES: Record<string, Suite> = {
   netlib: solvingSuite({ ...linear, folder: "netlib" }),
@@ -25,24 +30,24 @@ export const SUITES: Record<string, Suite> = {
   "large-lp": solvingSuite({ ...linear, folder: "large-lp" }),
   "maros-meszaros": solvingSuite({
     folder: "maros-meszaros",
-    solvers: ["opt", "clarabel"],
+    solvers: ["opt", "opt-1", "clarabel"],
     rounding: 0.5,
     quick: { fileBytes: 100_000 },
     target: { share: 0.95 },
   }),
   cblib: solvingSuite({
     folder: "cblib",
-    solvers: ["opt", "clarabel"],
+    solvers: ["opt", "opt-1", "clarabel"],
     rounding: 0.5,
     quick: { fileBytes: 250_000 },
     target: { share: 0.9 },
   }),
   sdplib: solvingSuite({
     folder: "sdplib",
-    solvers: ["opt", "csdp", "csdp-openblas"],
+    solvers: ["opt", "csdp", "csdp-openblas", "opt-1"],
     // The table is not always rounded to nearest: it has 3.63e+02 where a verified upper bound is 362.28.
     rounding: 1,
-    timeLimits: { opt: 120, csdp: 20, "csdp-openblas": 20 },
+    timeLimits: { opt: 120, "opt-1": 120, csdp: 20, "csdp-openblas": 20 },
     quick: { fileBytes: 100_000, coneEntries: 10_000 },
     target: { share: 0.85, among: "csdp" },
   }),
@@ -53,6 +58,11 @@ export const SUITES: Record<string, Suite> = {
   exact: exactSuite,
   tardos: tardosSuite,
   "chubanov-lp": chubanovLpSuite,
+  ...CHUBANOV_SUITES,
+  ...INEXACT_SUITES,
+  ...ADAPTIVE_SUITES,
+  grid: gridSuite,
+  growth: growthSuite,
   ball: ballSuite,
   mnp: mnpSuite,
   oracle: oracleSuite,

@@ -1,3 +1,5 @@
+import { writeFileSync } from "node:fs";
+import { plotProfile } from "../profile-plot.js";
 import { chooseFiles, type Reference, readReferences } from "../references.js";
 import { errorFigure, milliseconds, type Report, ratioFigure } from "../report.js";
 import type { SolverName } from "../solvers/registry.js";
@@ -5,7 +7,7 @@ import { NOT_TAKEN } from "../solvers/solver.js";
 import { shiftedGeometricMean } from "../timing.js";
 import { Contest, type Contestant, type Outcome, type QuickSize, SKIPPED, solvedTimes } from "./contest.js";
 import { type Goal, wrongClaims } from "./goals.js";
-import { type Suite, US } from "./suite.js";
+import { isPeer, type Suite, US, US_ON_ONE_THREAD } from "./suite.js";
 import { faultyFiles, measureRate, type Target } from "./target.js";
 
 /** A data set on which solvers are timed and judged. */
@@ -37,6 +39,19 @@ function cells({ grade, status, seconds, iterations, error }: Outcome): (string 
   return [shown[grade], seconds === undefined ? "" : milliseconds(seconds), iterations ?? "", errorFigure(error)];
 }
 
+/** The ratios of one thread, and those to whichever peer is the fastest on each file. */
+function compareFurther(field: Contestant[], report: Report): void {
+  const peers = field.filter(isPeer).map((peer) => ({ name: peer.name, times: solvedTimes(peer) }));
+  const fastest = peers[0]?.times.map((_, k) => Math.min(...peers.map(({ times }) => times[k] ?? Infinity)));
+  if (peers.length > 1)
+    peers.push({ name: "the fastest peer", times: fastest.map((time) => (time < Infinity ? time : undefined)) });
+  for (const ours of field.filter((contestant) => !isPeer(contestant))) {
+    const ratios = peers.slice(ours.name === US_ON_ONE_THREAD ? 0 : field.filter(isPeer).length);
+    const phrases = ratios.map(({ name, times }) => `to ${name}, ${ratioFigure(solvedTimes(ours), times)}`);
+    if (phrases.length > 0) report.paragraph(`Ratio of ${ours.name} ${phrases.join("; ")}.`);
+  }
+}
+
 function summarise(field: Contestant[], files: Reference[], report: Report): void {
   const us = field.find(({ name }) => name === US);
   const counts = ["Solved", "Wrong claims", "Disputed", "Not taken", "Skipped"];
@@ -57,6 +72,7 @@ function summarise(field: Contestant[], files: Reference[], report: Report): voi
       us && contestant !== us ? ratioFigure(solvedTimes(us), solvedTimes(contestant)) : "",
     ]);
   }
+  compareFurther(field, report);
   const remarks = files.flatMap((file, k) =>
     field.flatMap(({ name, outcomes }) =>
       outcomes[k].remark ? `- ${name} on ${file.name}: ${outcomes[k].remark}` : [],
@@ -109,6 +125,8 @@ export function solvingSuite(set: SolvingSet): Suite {
       }
       if (files.length === 0) throw new Error(`the flags leave no file of ${set.folder}`);
       summarise(field, files, report);
+      const series = field.map((contestant) => ({ name: contestant.name, seconds: solvedTimes(contestant) }));
+      if (options.plot) writeFileSync(options.plot, plotProfile(set.folder, series));
       return check(set, files, field, report);
     },
   };

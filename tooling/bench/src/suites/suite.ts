@@ -3,6 +3,9 @@ import type { Report } from "../report.js";
 
 /** The contestant that the ratios and `--check` are about. */
 export const US = "opt";
+export const US_ON_ONE_THREAD = "opt-1";
+
+export const isPeer = ({ name }: { name: string }): boolean => name !== US && name !== US_ON_ONE_THREAD;
 
 export interface BenchOptions {
   data?: string;
@@ -13,6 +16,8 @@ export interface BenchOptions {
   except?: string[];
   quick?: boolean;
   skipSlow?: boolean;
+  /** Where to save a performance profile. */
+  plot?: string;
   timeLimit: number;
   /** Those that the user gave, by solver. They come before a set's own. */
   timeLimits: Partial<Record<string, number>>;
