@@ -4,6 +4,7 @@ export { dualPivot, iterateDual, updateWeights } from "./dual";
 export { chooseColumn } from "./entering";
 export { chooseRow, makeShortlist } from "./leaving";
 export { balance, loadScaled, multiplyEntries, transposeInto } from "./load";
+export { dualShortfall, objectiveOf } from "./objective";
 export { computeColumn, computeRho, computeRow } from "./pivot";
 export { iteratePrimal, primalPivot, resetReference } from "./primal";
 export { loadBasicValues, pushDual, pushPrimal, storeBasicValues } from "./push";

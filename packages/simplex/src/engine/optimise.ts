@@ -14,9 +14,9 @@ export interface Overseer {
   look?(engine: Engine, isAuxiliary: boolean): void;
 }
 
-const PERTURBATION = 5e-7;
+export const PERTURBATION = 5e-7;
 /** A warm start is not perturbed until it has taken this many pivots. Most need fewer, and then need no clean-up. */
-const UNPERTURBED_PIVOTS = 50;
+export const UNPERTURBED_PIVOTS = 50;
 /** With so few rows, a feasible start is nearer the optimum by primal pivots than by the two phases of the dual. */
 const FEW_ROWS = 30;
 const MOST_ROUNDS = 12;
