@@ -158,6 +158,9 @@ importers:
       '@opt/linalg':
         specifier: workspace:*
         version: link:../linalg
+      '@opt/mip':
+        specifier: workspace:*
+        version: link:../mip
       '@opt/mnp':
         specifier: workspace:*
         version: link:../mnp
@@ -291,6 +294,28 @@ importers:
       '@opt/kernels':
         specifier: workspace:*
         version: link:../../kernels
+
+  packages/mip:
+    dependencies:
+      '@opt/core':
+        specifier: workspace:*
+        version: link:../core
+      '@opt/kernels':
+        specifier: workspace:*
+        version: link:../../kernels
+      '@opt/linalg':
+        specifier: workspace:*
+        version: link:../linalg
+      '@opt/presolve':
+        specifier: workspace:*
+        version: link:../presolve
+      '@opt/simplex':
+        specifier: workspace:*
+        version: link:../simplex
+    devDependencies:
+      '@opt/problems':
+        specifier: workspace:*
+        version: link:../../tooling/problems
 
   packages/mnp:
     dependencies:

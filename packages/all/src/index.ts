@@ -5,6 +5,7 @@ export * from "@opt/core";
 export * from "@opt/io";
 export * from "@opt/ipm";
 export * from "@opt/linalg";
+export * from "@opt/mip";
 export * from "@opt/mnp";
 export * from "@opt/model";
 export * from "@opt/oracle";

@@ -6,6 +6,7 @@ import type { ExactMethodName } from "@opt/tardos";
 export type MethodName =
   | "auto"
   | "simplex"
+  | "branch-and-cut"
   | "ipm"
   | "ipm-layered"
   | "ipm-inexact"
@@ -33,11 +34,18 @@ const XIONG_FREUND =
 
 /** Each value of the option `method`. */
 export const methods: readonly MethodInfo[] = [
-  { name: "auto", accepts: CONVEX, reference: "Chooses among the other methods" },
+  { name: "auto", accepts: [...CONVEX, "integer"], reference: "Chooses among the other methods" },
   {
     name: "simplex",
     accepts: LINEAR,
     reference: 'Forrest and Goldfarb, "Steepest-edge simplex algorithms for linear programming"',
+  },
+  {
+    name: "branch-and-cut",
+    accepts: ["linear", "integer"],
+    reference:
+      'Achterberg, Koch and Martin, "Branching rules revisited"; ' +
+      'Marchand and Wolsey, "Aggregation and mixed integer rounding to solve MIPs"',
   },
   {
     name: "ipm",

@@ -17,7 +17,7 @@ test("the public names are these, and no others", () => {
     boundedLeastSquares boundedLeastSquaresMany nearestPointInHull nnls nnlsMany projectOntoZonotope
     verifyLeastSquares verifyNearestPoint
     levelSetMeasures solveAsync solveIpm solvePdhg
-    findConflict ranging solveSimplex sparseLu
+    findConflict ranging solveMip solveSimplex sparseLu
     Rational circuitImbalance solveCircuitFom solveExact
     dimacsErrors findInteriorPoint polish solveChubanov testStrongFeasibility verifyInteriorPoint
     findNonnegativeSolution integerLowerBound searchUnitCube semicontinuousLowerBound

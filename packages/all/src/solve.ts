@@ -1,10 +1,11 @@
-import type { Problem, Result, SolverOptions } from "@opt/core";
+import type { Problem, Result } from "@opt/core";
 import { requireOneOf, requireOptionKeys } from "@opt/core/internal";
-import { requireBoolean } from "@opt/linalg/internal";
+import { isList, requireBoolean, requireNumber } from "@opt/linalg/internal";
+import type { MipOptions } from "@opt/mip";
 import type { MethodName } from "./methods.js";
 import { solvers } from "./solvers.js";
 
-export interface SolveOptions extends SolverOptions {
+export interface SolveOptions extends MipOptions {
   /** A method asked for by name runs as named, or says why it cannot. Default: "auto". */
   method?: MethodName;
   /**
@@ -14,13 +15,22 @@ export interface SolveOptions extends SolverOptions {
   vertex?: boolean;
 }
 
-const OWN_KEYS = ["method", "vertex"];
+const OWN_KEYS = ["method", "vertex", "gap"];
 const NAMES = Object.keys(solvers) as MethodName[];
 
-/** Solves a problem. The statuses `optimal`, `infeasible` and `unbounded` have passed `verify`. */
+const hasIntegers = (problem: Problem): boolean =>
+  isList(problem?.integer) && Array.from(problem.integer).some(Boolean);
+
+/**
+ * Solves a problem. The statuses `optimal`, `infeasible` and `unbounded` have passed `verify`, which with integer
+ * variables checks the solution but not the search behind it.
+ */
 export function solve(problem: Problem, options: SolveOptions = {}): Result {
   requireOptionKeys(options, OWN_KEYS);
-  const { method = "auto", vertex, ...shared } = options;
+  const { method = "auto", vertex, gap, ...shared } = options;
   if (vertex !== undefined) requireBoolean(vertex, "options.vertex");
-  return solvers[requireOneOf(method, "options.method", NAMES)](problem, shared, vertex);
+  if (gap !== undefined) requireNumber(gap, "options.gap", "a number from 0 to 1", (share) => share >= 0 && share <= 1);
+  requireOneOf(method, "options.method", NAMES);
+  const name = method === "auto" && !shared.relax && hasIntegers(problem) ? "branch-and-cut" : method;
+  return solvers[name](problem, name === "branch-and-cut" ? { ...shared, gap } : shared, vertex);
 }

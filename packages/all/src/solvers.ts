@@ -8,6 +8,7 @@ import {
   ipmMethod,
   layeredMethod,
 } from "@opt/ipm/internal";
+import { type MipOptions, solveMip } from "@opt/mip";
 import type { PdhgMethod } from "@opt/pdhg";
 import { pdhgMethod } from "@opt/pdhg/internal";
 import { solveWith } from "@opt/presolve/internal";
@@ -17,7 +18,7 @@ import { autoMethod } from "./auto.js";
 import type { MethodName } from "./methods.js";
 import { type Continuable, withCrossover } from "./vertex.js";
 
-type Solver = (problem: Problem, options: SolverOptions, vertex: boolean | undefined) => Result;
+type Solver = (problem: Problem, options: MipOptions, vertex: boolean | undefined) => Result;
 
 const continuable =
   (create: Continuable): Solver =>
@@ -44,6 +45,13 @@ const exact = (method: "tardos-dnv" | "tardos-msd"): Solver =>
 export const solvers: Record<MethodName, Solver> = {
   auto: (problem, options, vertex) => solveWith(autoMethod(vertex), problem, options),
   simplex: (problem, options) => solveSimplex(problem, options),
+  "branch-and-cut": (problem, options, vertex) => {
+    if (!vertex) return solveMip(problem, options);
+    throw new UnsupportedError(
+      "vertex",
+      "an integer solution has no basis, so branch-and-cut does not take the option vertex",
+    );
+  },
   ipm: continuable(ipmMethod),
   "ipm-layered": continuable(layeredMethod),
   "ipm-inexact": continuable(inexactMethod),

@@ -11,7 +11,10 @@ export const STATUSES = [
   "numerical-error",
 ] as const;
 
-/** The first three are given only after `verify` has accepted the point or ray on the original data. */
+/**
+ * The first three are given only after `verify` has accepted the point or ray on the original data. The exception is an
+ * integer problem that is `infeasible` though its relaxation is not, for which there is no ray.
+ */
 export type Status = (typeof STATUSES)[number];
 
 /** The largest violations, each relative to the magnitudes of its own row or column. */
@@ -85,6 +88,13 @@ export interface Result extends Point {
   tolerance: number;
   /** Whether integrality was dropped, so that this answers the relaxation. */
   relaxed: boolean;
+  /**
+   * From branch and cut: no integer solution has a better objective than this. If a limit came before any solution,
+   * `objective` is the worst infinity.
+   */
+  bound?: number;
+  /** From branch and cut: the nodes of the search tree that were solved. */
+  nodes?: number;
   /** From `solveExact`: the proof in rationals, to which the other fields are the nearest doubles. */
   exact?: ExactAnswer;
 }

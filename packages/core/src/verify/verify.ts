@@ -1,6 +1,6 @@
 import { InputError, type Vector } from "@opt/linalg";
 import type { RationalInput } from "@opt/linalg/exact";
-import { describe, isRecord, requireKnownKeys, requireList, requireOneOf } from "@opt/linalg/internal";
+import { describe, isRecord, requireKnownKeys, requireList, requireNumber, requireOneOf } from "@opt/linalg/internal";
 import { toExactCanonical } from "../exact/input.js";
 import type { ExactAnswer, ExactProblem } from "../exact/types.js";
 import { DEFAULT_TOLERANCE, requireTolerance } from "../options.js";
@@ -9,6 +9,7 @@ import { requireConvex } from "../problem/convexity.js";
 import type { CanonicalProblem } from "../problem/types.js";
 import { type Residuals, STATUSES, type Status } from "../result.js";
 import { verifyExact } from "./exact-verification.js";
+import { judgeIntegral, relativeGap } from "./integral.js";
 import { ALLOWANCE, type Claim, judge } from "./judge.js";
 
 /** What `verify` reads of a `Result`. An answer from any other source can be given in this form. */
@@ -24,6 +25,7 @@ export interface Answer {
   ray?: Vector;
   tolerance?: number;
   relaxed?: boolean;
+  bound?: number;
   /** If present, this is what is checked, with no tolerance. */
   exact?: ExactAnswer<RationalInput>;
 }
@@ -43,10 +45,12 @@ export interface Verification {
   allowed: number;
   /** What fails, in words. Empty when `ok`. */
   failures: string[];
+  /** Present if part of the status rests on a search tree, which is not rechecked: that part, in words. */
+  unchecked?: string;
 }
 
 /** Reads the evidence. Evidence that is missing or not finite is a failure of the answer, not of the call. */
-function readClaim(problem: CanonicalProblem, answer: Answer, failures: string[]): Claim {
+function readClaim(problem: CanonicalProblem, answer: Answer, failures: string[], needsDuals: boolean): Claim {
   const { rows, columns } = problem.A;
   const coneRows = problem.G?.rows ?? 0;
   const vector = (value: Vector | undefined, field: string, length: number): Float64Array => {
@@ -71,21 +75,18 @@ function readClaim(problem: CanonicalProblem, answer: Answer, failures: string[]
   }
   const x = vector(answer.x, "x", columns);
   if (answer.status === "unbounded") return { status: "unbounded", x, ray: vector(answer.ray, "ray", columns) };
-  const rowDuals = vector(answer.rowDuals, "rowDuals", rows);
-  const reducedCosts = vector(answer.reducedCosts, "reducedCosts", columns);
-  const coneDuals = vector(answer.coneDuals, "coneDuals", coneRows);
+  const duals = (field: "rowDuals" | "reducedCosts" | "coneDuals", length: number): Float64Array =>
+    needsDuals ? vector(answer[field], field, length) : new Float64Array(length);
+  const rowDuals = duals("rowDuals", rows);
+  const reducedCosts = duals("reducedCosts", columns);
+  const coneDuals = duals("coneDuals", coneRows);
   return { status: "optimal", point: { x, rowDuals, reducedCosts, coneDuals } };
-}
-
-function integralityFailures(problem: CanonicalProblem, x: Float64Array, allowed: number): string[] {
-  const j = problem.integer?.findIndex((flag, j) => flag === 1 && Math.abs(x[j] - Math.round(x[j])) > allowed) ?? -1;
-  return j < 0 ? [] : [`${label(problem, "column", j)} must be an integer, but is ${x[j]}`];
 }
 
 /**
  * Checks that `result` proves its status, from the problem's original data and with arithmetic that no solver
  * shares. Each residual is relative to the magnitudes of its own row or column. A result with `exact` is checked
- * in rationals, and allowed no residual.
+ * in rationals, and allowed no residual. Of an integer optimum, only feasibility and integrality are checked.
  */
 export function verify(problem: ExactProblem, result: Answer, options: VerifyOptions = {}): Verification {
   const canonical = toExactCanonical(problem, { sumsExactly: isRecord(result) && result.exact !== undefined });
@@ -101,10 +102,17 @@ export function verify(problem: ExactProblem, result: Answer, options: VerifyOpt
   const allowed = ALLOWANCE * tolerance;
 
   const failures: string[] = [];
-  const claim = readClaim(canonical, result, failures);
+  const isInteger = canonical.integer !== undefined && result.relaxed !== true;
+  if (isInteger && status === "infeasible" && result.farkasRay === undefined) {
+    failures.push("there is no Farkas ray to check, and a search tree is not rechecked");
+    const residuals = { primal: 0, dual: 0, gap: 0 };
+    return { ok: false, status, residuals, allowed, failures, unchecked: "that no integer point is feasible" };
+  }
+  const claim = readClaim(canonical, result, failures, !isInteger);
+  const restsOnTree = isInteger && claim.status === "optimal";
   if (claim.status !== status) failures.push(`the status ${status} claims no answer`);
   const { residuals, objective, rowValues, failures: found } = judge(canonical, claim, tolerance);
-  failures.push(...found);
+  if (!restsOnTree) failures.push(...found);
 
   const differs = (stated: number, actual: number): boolean =>
     !(Math.abs(stated - actual) <= allowed * Math.max(1, Math.abs(actual)));
@@ -116,8 +124,25 @@ export function verify(problem: ExactProblem, result: Answer, options: VerifyOpt
     const i = rowValues.findIndex((value, i) => differs(stated[i], value));
     if (i >= 0) failures.push(`${label(canonical, "row", i)} is stated as ${stated[i]}, but x gives ${rowValues[i]}`);
   }
-  if (result.relaxed !== true && claim.status !== "infeasible") {
-    failures.push(...integralityFailures(canonical, claim.status === "optimal" ? claim.point.x : claim.x, allowed));
+  if (isInteger && claim.status !== "infeasible") {
+    const integral = judgeIntegral(canonical, claim.status === "optimal" ? claim.point.x : claim.x, allowed);
+    failures.push(...integral.failures);
+    residuals.primal = Math.max(residuals.primal, integral.primal);
   }
-  return { ok: failures.length === 0, status, residuals, allowed, failures };
+  if (!restsOnTree) return { ok: failures.length === 0, status, residuals, allowed, failures };
+
+  const value = objective as number;
+  const bound = requireNumber(result.bound ?? value, "result.bound", "a number", (given) => !Number.isNaN(given));
+  if ((canonical.sense === "maximize" ? bound < value : bound > value) && differs(bound, value)) {
+    failures.push(`the bound is stated as ${bound}, but x does better, with ${value}`);
+  }
+  Object.assign(residuals, { dual: 0, gap: relativeGap(value, bound) });
+  return {
+    ok: failures.length === 0,
+    status,
+    residuals,
+    allowed,
+    failures,
+    unchecked: "that no integer point is better",
+  };
 }

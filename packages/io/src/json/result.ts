@@ -62,6 +62,8 @@ const toResult = record<Result>({
   method: text,
   tolerance: number,
   relaxed: requireBoolean,
+  bound: optional(number),
+  nodes: optional(requireCount),
   exact: optional(toExactAnswer),
 });
 

@@ -22,7 +22,10 @@ function dropIntegrality(problem: CanonicalProblem, method: Method, relax: boole
   if (relax) return continuous;
   const first = label(continuous, "column", integer.indexOf(1));
   const complaint = `${method.name} cannot solve for integer variables, such as ${first}`;
-  throw new UnsupportedError("integer variables", `${complaint}; set the option relax to drop integrality`);
+  throw new UnsupportedError(
+    "integer variables",
+    `${complaint}; use the method branch-and-cut, or set the option relax to drop integrality`,
+  );
 }
 
 export function withoutObjective({ Q: _, ...problem }: CanonicalProblem): CanonicalProblem {

@@ -1,0 +1,1 @@
+export { type MipOptions, solveMip } from "./solve.js";
