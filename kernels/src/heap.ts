@@ -134,17 +134,34 @@ export class Heap {
     return start;
   }
 
+  /** Bytes that hold whatever they held. Room that is mostly left unused then costs nothing. */
+  uncleared(bytes: number): number {
+    const start = this.top;
+    const end = start + Math.ceil(bytes / 16) * 16;
+    this.host.reach(end);
+    this.top = end;
+    return start;
+  }
+
+  /** Only the padding at the end is sure to be zero. */
+  private forCopy(bytes: number): number {
+    if (bytes < 8192) return this.allocate(bytes);
+    const start = this.uncleared(bytes - (bytes % 16));
+    this.allocate(bytes % 16);
+    return start;
+  }
+
   /** That many zeros, or a copy of the given numbers, which must not be a view of this heap. */
   f64(content: number | ArrayLike<number>): F64 {
     if (typeof content === "number") return this.allocate(8 * content) as F64;
-    const array = this.f64(content.length);
+    const array = this.forCopy(8 * content.length) as F64;
     this.floats.set(content, array / 8);
     return array;
   }
 
   i32(content: number | ArrayLike<number>): I32 {
     if (typeof content === "number") return this.allocate(4 * content) as I32;
-    const array = this.i32(content.length);
+    const array = this.forCopy(4 * content.length) as I32;
     this.integers.set(content, array / 4);
     return array;
   }

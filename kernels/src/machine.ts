@@ -48,6 +48,13 @@ export class Machine {
     this.clean.from = end;
   }
 
+  /** Makes the bytes up to `end` exist. */
+  reach(end: number): void {
+    if (end > 4 * this.integers.length) this.grow(end);
+    this.untouched = Math.max(this.untouched, end);
+    this.clean.from = this.clean.to = end;
+  }
+
   /** Clears a little more than was asked for, since a run of small arrays is cheaper to clear at once. */
   private clear(start: number, end: number): void {
     if (end > 4 * this.integers.length) this.grow(end);

@@ -8,7 +8,9 @@ import { withCrossover } from "./vertex.js";
 /** Up to this product of rows and nonzeros, all the pivots of a solve cost less than a run of factorisations. */
 const FEW_PIVOTS = 1.5e6;
 /** Factorisations that cost this many flops for each nonzero have filled in so much that sparse pivots may beat them. */
-const HEAVY_FILL = 25_000;
+const HEAVY_FILL = 200_000;
+/** Pivots are at their sparsest where the columns are about as short as a network's, so less fill will do there. */
+const [SHORT_COLUMN, HEAVY_FILL_OF_NETWORK] = [3, 20_000];
 /** The pivots are given up once they promise to cost this share of those factorisations. */
 const RIVAL_SHARE = 0.8;
 
@@ -22,12 +24,24 @@ function attempt({ name, defaultMaxIterations, work }: Method, task: Task): bool
 }
 
 function simplexAsRival(task: Task, flops: number): boolean {
-  if (flops < HEAVY_FILL * task.problem.A.values.length) return false;
+  const { columns, values } = task.problem.A;
+  if (flops < (values.length <= SHORT_COLUMN * columns ? HEAVY_FILL_OF_NETWORK : HEAVY_FILL) * values.length)
+    return false;
   const work = (): void => workBySimplex(task, { flops: RIVAL_SHARE * flops });
   if (attempt({ ...simplexMethod, work }, task)) return true;
   const { name, defaultMaxIterations } = ipmMethod();
   task.run.handOver(name, defaultMaxIterations);
   return false;
+}
+
+/** `ipm`, after which pivots finish the work if it has stalled near the optimum. */
+function rescuedIpm(afterwards?: (task: Task) => void): Method {
+  return ipmMethod((task) => {
+    const { referee, run } = task;
+    const start = referee.nearOptimum;
+    if (referee.verdict || run.stop || !start) afterwards?.(task);
+    else attempt({ ...simplexMethod, work: workBySimplex }, { ...task, start });
+  });
 }
 
 /**
@@ -38,7 +52,7 @@ export function autoMethod(vertex: boolean | undefined): Method {
   let isTooLarge = false;
 
   function byInteriorPoint(task: Task, crossesOver: boolean): boolean {
-    const ipm = crossesOver ? withCrossover(ipmMethod) : ipmMethod();
+    const ipm = crossesOver ? withCrossover(rescuedIpm) : ipmMethod();
     try {
       if (!isTooLarge) {
         ipm.admit(task.problem);

@@ -2,6 +2,7 @@ import {
   Active,
   Buckets,
   type Csc,
+  type F64,
   type Heap,
   type I32,
   Lines,
@@ -126,8 +127,8 @@ export class HeapLu {
       const { fields, record } = pools[k];
       // The active columns borrow the pool of U.
       const lender = k === pools.length - 1 ? pools[2].fields : undefined;
-      fields.index = lender?.index ?? heap.i32(capacity);
-      fields.values = lender?.values ?? heap.f64(capacity);
+      fields.index = lender?.index ?? (heap.uncleared(4 * capacity) as I32);
+      fields.values = lender?.values ?? (heap.uncleared(8 * capacity) as F64);
       fields.capacity = capacity;
       heap.rewrite(Lines, record, fields);
     }

@@ -22,6 +22,8 @@ export function zeroPoint({ A, G }: CanonicalProblem): Point {
 /** Such points come from dividing by what is left of a cancelled sum, and can meet rows that contradict each other. */
 const SWAMPED = 1e12;
 
+const CLOSE = 1e-2;
+
 const worstOf = ({ primal, dual, gap }: Residuals): number => Math.max(primal, dual, gap);
 
 /**
@@ -37,6 +39,7 @@ export class Referee {
   wary = false;
   /** The point that settled the problem as optimal, as it was offered. */
   acceptedOptimum: Point | undefined;
+  private nearMiss: { offered: Point; transforms: Transform[] } | undefined;
   private best: JudgedPoint | undefined;
   private feasibleX: Float64Array | undefined;
   private ray: Float64Array | undefined;
@@ -45,6 +48,11 @@ export class Referee {
     private readonly problem: CanonicalProblem,
     private readonly tolerance: number,
   ) {}
+
+  /** The last point that was refused but came close, if it was offered under the present transforms. */
+  get nearOptimum(): Point | undefined {
+    return this.nearMiss?.transforms === this.transforms ? this.nearMiss.offered : undefined;
+  }
 
   /** Whether any finite point has been offered. */
   get hasPoint(): boolean {
@@ -86,6 +94,7 @@ export class Referee {
       this.verdict = { claim: { status: "optimal", point }, residuals: judgement.residuals };
       return true;
     }
+    if (worstOf(judgement.residuals) < CLOSE) this.nearMiss = { offered, transforms: this.transforms };
     // Held to the tolerance itself, so that a problem that is infeasible by a little is not taken for feasible.
     if (
       judgement.residuals.primal <= this.tolerance &&
