@@ -11,7 +11,7 @@ import { useGlide } from "./use-glide.js";
 import { viewAfter } from "./view.js";
 import "./rescaling.css";
 
-const START: Puzzle = { shape: "disc", tip: [-0.3, 0.75], tail: [1.1, 0.2], thinness: 1e-3, method: "kanoh-yoshise" };
+const START: Puzzle = { shape: "disc", tip: [-0.3, 0.75], tail: [1.1, 0.2], thinness: 1e-4, method: "kanoh-yoshise" };
 const METHODS: readonly InteriorMethod[] = ["kanoh-yoshise", "zhang-roos", "kitahara-tsuchiya"];
 const SHORTEST_SLIVER = 0.05;
 const REPLAY_MS = 4000;
@@ -59,7 +59,7 @@ export function RescalingPage(): VNode {
   };
   return (
     <Demo
-      title="Stretching a sliver until it is easy to hit"
+      title="Stretching a sliver to hit it"
       summary={
         "Is there a point inside both a cone and a very thin wedge? Chubanov's method looks near the centre. Each " +
         "miss shows a direction in which all solutions are small, so it stretches that direction and looks again."
@@ -74,7 +74,7 @@ export function RescalingPage(): VNode {
               </>
             )}
           </Scene>
-          <Scene title={`After ${formatCount(round, "rescaling")}`} reach={1.7} view={scaledView} {...scene} />
+          <Scene title={`After ${formatCount(round, "rescaling")}`} reach={1.4} view={scaledView} {...scene} />
         </div>
       }
       caption={

@@ -1,7 +1,18 @@
 import type { ComponentChildren, VNode } from "preact";
 import { Plane, type Scale } from "../../ui/plane.js";
-import { adjugate, apply, clip, project, type Ray, regularPolygon, sidesOf, type View, WINDOW } from "./rays.js";
-import type { Search } from "./search.js";
+import {
+  adjugate,
+  apply,
+  clip,
+  project,
+  type Ray,
+  regularPolygon,
+  sidesOf,
+  transpose,
+  type View,
+  WINDOW,
+} from "./rays.js";
+import { IDENTITY, type Search } from "./search.js";
 
 interface SceneProps {
   title: string;
@@ -34,6 +45,8 @@ function meshInside(outline: readonly Ray[]): (readonly Ray[])[] {
 export function Scene({ title, reach, view, scaledView, outline, found, showsAnswer, children }: SceneProps): VNode {
   const { sliver, result, separator } = found;
   const back = adjugate(scaledView);
+  // A half-plane of this figure, whose other sides lie out of sight.
+  const parted = separator && clip(WINDOW, [apply(transpose(adjugate(view)), separator)]);
   const draw = (scale: Scale): VNode => {
     const points = (corners: readonly Ray[]): string => scale.points(project(view, corners));
     const mark = (kind: string, ray: Ray, radius: number): VNode[] =>
@@ -51,7 +64,7 @@ export function Scene({ title, reach, view, scaledView, outline, found, showsAns
         ))}
         <polygon class="sliver" points={points(sliver)} />
         <polygon class="feasible" points={points(clip(outline, sidesOf(sliver)))} />
-        {showsAnswer && separator && <polygon class="separator" points={points(clip(WINDOW, [separator]))} />}
+        {showsAnswer && parted && <polygon class="separator" points={scale.points(project(IDENTITY, parted))} />}
         {mark("centre", apply(back, [1, 0, 0]), 4)}
         {showsAnswer && result.x && result.weights && mark("optimum", [...result.weights], 9)}
         {children?.(scale)}
