@@ -1,2 +1,0 @@
-export { adaptiveMethod, barrierMethod, endgameMethod } from "./adaptive/method.js";
-export { type AdaptiveMethod, type AdaptiveOptions, type AdaptiveResult, solveAdaptive } from "./adaptive/solve.js";
