@@ -8,6 +8,7 @@ import { growthSuite } from "./growth.js";
 import { ADAPTIVE_SUITES } from "./ipm-adaptive/registry.js";
 import { INEXACT_SUITES } from "./ipm-inexact/registry.js";
 import { memorySuite } from "./memory.js";
+import { mipSuite } from "./mip/suite.js";
 import { mnpSuite } from "./mnp.js";
 import { modelSuite } from "./model.js";
 import { oracleSuite } from "./oracle.js";
@@ -52,6 +53,7 @@ export const SUITES: Record<string, Suite> = {
     target: { share: 0.85, among: "csdp" },
   }),
   ...PDHG_SUITES,
+  mip: mipSuite,
   resolve: resolveSuite,
   tiny: tinySuite,
   startup: startupSuite,
