@@ -15,6 +15,7 @@ export class CommandError extends Error {
 
 const FLAGS = new Map([
   ["format", "--format"],
+  ["gap", "--gap"],
   ["maxIterations", "--max-iterations"],
   ["method", "--method"],
   ["relax", "--relax"],

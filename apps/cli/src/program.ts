@@ -114,6 +114,7 @@ export function createProgram(): Command {
     .addOption(
       new Option("--polish", "make a conic optimum more accurate, and list its DIMACS errors").conflicts("exact"),
     )
+    .option("--gap <number>", "with integers, stop within this share of the proved bound (default: 1e-9)", number)
     .option("--no-presolve", "solve the problem as it is given")
     .option("--vertex", "move a linear program's optimum to a vertex (default with auto)")
     .option("--no-vertex", "leave it where the method ends")

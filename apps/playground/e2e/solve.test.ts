@@ -58,7 +58,7 @@ test("each small example has its answer and its proof", async () => {
   const page = await visit();
   for (const [title, objective] of [
     ["Power dispatch", 14_901.66],
-    ["Cargo", 2060 / 13],
+    ["Cargo", 135],
     ["Distance to a plane", 3],
     ["Largest eigenvalue", 2 + Math.SQRT2],
   ] as const) {

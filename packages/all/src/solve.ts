@@ -1,6 +1,6 @@
 import type { Problem, Result } from "@opt/core";
-import { requireOneOf, requireOptionKeys } from "@opt/core/internal";
-import { isList, requireBoolean, requireNumber } from "@opt/linalg/internal";
+import { requireGap, requireOneOf, requireOptionKeys } from "@opt/core/internal";
+import { isList, requireBoolean } from "@opt/linalg/internal";
 import type { MipOptions } from "@opt/mip";
 import type { MethodName } from "./methods.js";
 import { solvers } from "./solvers.js";
@@ -29,7 +29,7 @@ export function solve(problem: Problem, options: SolveOptions = {}): Result {
   requireOptionKeys(options, OWN_KEYS);
   const { method = "auto", vertex, gap, ...shared } = options;
   if (vertex !== undefined) requireBoolean(vertex, "options.vertex");
-  if (gap !== undefined) requireNumber(gap, "options.gap", "a number from 0 to 1", (share) => share >= 0 && share <= 1);
+  if (gap !== undefined) requireGap(gap);
   requireOneOf(method, "options.method", NAMES);
   const name = method === "auto" && !shared.relax && hasIntegers(problem) ? "branch-and-cut" : method;
   return solvers[name](problem, name === "branch-and-cut" ? { ...shared, gap } : shared, vertex);

@@ -14,6 +14,6 @@ export { BASIS_STATUSES, STATUSES } from "./result.js";
 export { Run, type Stop } from "./run.js";
 export { type Start, toStart } from "./start.js";
 export { ExactCheck } from "./verify/exact.js";
-export { measureIntegral, relativeGap, withIntegersFixed } from "./verify/integral.js";
+export { measureIntegral, relativeGap, requireGap, withIntegersFixed } from "./verify/integral.js";
 export { ALLOWANCE, type Claim, type Judgement, judge } from "./verify/judge.js";
 export { findCrossedBounds, measureDirection, measureFoothold } from "./verify/rays.js";

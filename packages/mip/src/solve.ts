@@ -6,8 +6,7 @@ import {
   UnsupportedError,
   verify,
 } from "@opt/core";
-import { findCrossedBounds, Run, toCanonical, toSettings, toStart } from "@opt/core/internal";
-import { requireNumber } from "@opt/linalg/internal";
+import { findCrossedBounds, Run, requireGap, toCanonical, toSettings, toStart } from "@opt/core/internal";
 import { isLinearProgram, linearConesAsRows, solveWith, withoutObjective } from "@opt/presolve/internal";
 import { requireLinear, simplexMethod } from "@opt/simplex/internal";
 import { Ledger } from "./ledger.js";
@@ -96,7 +95,7 @@ export function solveMip(input: Problem, options: MipOptions = {}): Result {
   const problem = toCanonical(input, { borrow: true });
   const settings = toSettings(options, ["gap"]);
   const { gap = 1e-9 } = options;
-  requireNumber(gap, "options.gap", "a number from 0 to 1", (share) => share >= 0 && share <= 1);
+  requireGap(gap);
   if (!problem.integer || settings.relax) {
     const admit = (linear: CanonicalProblem): void => requireLinear(linear, NAME);
     return solveWith({ ...simplexMethod, admit }, problem, options, ["gap"]);

@@ -97,7 +97,8 @@ export class ModelSolution<Outcome extends Result = Result> {
 
   /**
    * The rate at which the optimal objective changes as a constraint's right-hand side rises. For a variable it is that
-   * of its bound, the reduced cost, and for a semidefinite constraint it is a matrix.
+   * of its bound, the reduced cost, and for a semidefinite constraint it is a matrix. With integer variables, it is the
+   * rate while they are held at their values.
    */
   dual<const Shape extends Nested<Constraint | MatrixConstraint | Variable | string>>(of: Shape): Numbers<Shape> {
     return mapNested(of, (item) => {
@@ -131,7 +132,10 @@ export class ModelSolution<Outcome extends Result = Result> {
   }
 
   #refuse(what: string, statuses: readonly Status[]): void {
-    if (!statuses.includes(this.status)) return;
-    throw new InputError("solution", `has no ${what}, since its status is "${this.status}"; look at status first`);
+    const { nodes, ray } = this.result;
+    const reason = `has no ${what}, since its status is "${this.status}"`;
+    if (statuses.includes(this.status)) throw new InputError("solution", `${reason}; look at status first`);
+    if (nodes === undefined || ray || Number.isFinite(this.objective)) return;
+    throw new InputError("solution", `${reason} and no integer solution was found, as its infinite objective shows`);
   }
 }

@@ -65,6 +65,7 @@ test("gzip is read from a file and from standard input", () => {
 test.each([
   ["model.lp --minimize", 0, { status: "optimal", objective: near(0) }],
   ["model.lp --method ipm --no-presolve --tolerance 1e-7", 0, { method: "ipm", tolerance: 1e-7 }],
+  ["integer.lp --gap 0.01", 0, { objective: 1, bound: 1, x: [1], method: "branch-and-cut" }],
   ["integer.lp --relax", 0, { objective: near(1.5), relaxed: true }],
   ["packing.lp --max-iterations 1", 1, { status: "iteration-limit", iterations: 1 }],
   ["packing.lp --time-limit 0", 1, { status: "time-limit" }],
@@ -73,6 +74,19 @@ test.each([
   const { status, stdout } = folder.opt(`solve ${args} --json`);
   expect(JSON.parse(stdout)).toMatchObject(expected);
   expect(status).toBe(exitCode);
+});
+
+test("an integer solution is reported with its bound, and its check says what is left out", () => {
+  const folder = new Folder({ "integer.lp": INTEGER, "odd.lp": INTEGER.replace("<=", "=") });
+  expect(folder.opt("solve integer.lp -o result.json").stdout).toMatch(/Objective +1\nBound +1\n[\s\S]*Nodes +0\n/);
+  const check = folder.opt("verify integer.lp result.json");
+  expect(check).toMatchObject({
+    status: 0,
+    stdout: expect.stringMatching(/Not checked +that no integer point is better/),
+  });
+  const { stdout } = folder.opt("solve odd.lp --explain");
+  expect(stdout).toMatch(/Status +infeasible/);
+  expect(stdout).not.toContain("Column");
 });
 
 test("a reader's warning goes to standard error", () => {
@@ -87,7 +101,9 @@ test.each([
   [".", /^opt: \.: this is a directory/],
   ["broken.lp", /^opt: broken\.lp: line \d+, column \d+/],
   ["model.lp --format mps", /^opt: model\.lp: line 1/],
-  ["integer.lp", /^opt: integer\.lp: .*--relax/],
+  ["integer.lp --method simplex", /^opt: integer\.lp: .*--relax/],
+  ["integer.lp --ranging", /^opt: --ranging takes no integer/],
+  ["integer.lp --gap 5", /^opt: --gap must be/],
   ["model.lp --tolerance 5", /^opt: --tolerance must be/],
   ["model.lp --tolerance tight", /--tolerance.*must be a number/],
   ["model.lp --time-limit -1", /^opt: --time-limit must be/],

@@ -6,7 +6,7 @@ import {
   type SolveOptions,
   writeResult,
 } from "@opt/all";
-import { toSettings } from "@opt/core/internal";
+import { requireGap, toSettings } from "@opt/core/internal";
 import { describeAnalysis, describeDimacsErrors } from "../display/analysis.js";
 import { describeResult } from "../display/result.js";
 import { CommandError, concerning } from "../errors.js";
@@ -48,14 +48,20 @@ function exactMethodOf({ method, exact, vertex }: SolveFlags): ExactMethodName |
 }
 
 export async function solveCommand(path: string, flags: SolveFlags): Promise<void> {
-  const { method, tolerance, timeLimit, maxIterations, relax, presolve, vertex, ranging, explain } = flags;
+  const { method, tolerance, timeLimit, maxIterations, relax, presolve, vertex, gap, ranging, explain } = flags;
   const options = { tolerance, timeLimit, maxIterations, relax, presolve: presolve ? undefined : false };
   // A mistake in the command is reported before a long read.
   toSettings(options);
+  if (gap !== undefined) requireGap(gap);
   const exactMethod = exactMethodOf(flags);
   const output = flags.output === undefined ? undefined : await prepareOutput(flags.output, path);
 
   const problem = await loadProblem(path, flags);
+  if (problem.integer && !relax && (ranging || flags.polish)) {
+    throw new CommandError(
+      `${ranging ? "--ranging" : "--polish"} takes no integer variables; add --relax to drop integrality`,
+    );
+  }
   if (ranging) requireLinear(problem, "--ranging");
   if (explain) requireLinear(problem, "--explain");
   if (flags.polish) requireSymmetric(problem);
@@ -65,7 +71,7 @@ export async function solveCommand(path: string, flags: SolveFlags): Promise<voi
       const wantsJson = output !== undefined || flags.json === true;
       if (exactMethod)
         return solveInterruptibly("exact", { problem, options: { ...options, method: exactMethod }, wantsJson });
-      const inDoubles = { ...options, method, vertex };
+      const inDoubles = { ...options, method, vertex, gap };
       return { result: await solveInterruptibly("solve", { problem, options: inDoubles }) };
     },
   );

@@ -35,7 +35,7 @@ export async function verifyCommand(problemPath: string, resultPath: string, fla
 
   process.exitCode = verification.ok ? EXIT.verified : EXIT.noAnswer;
   if (flags.json) return printJson({ ...verification, tolerance, relaxed });
-  const { ok, status, residuals, allowed, failures } = verification;
+  const { ok, status, residuals, allowed, failures, unchecked } = verification;
   const origin = flags.tolerance === undefined ? "the result" : "--tolerance";
   const terms = `${formatNumber(tolerance)} (from ${origin}), which allows residuals up to ${formatNumber(allowed)}`;
   const lines = [
@@ -44,6 +44,7 @@ export async function verifyCommand(problemPath: string, resultPath: string, fla
     ["Residuals", formatResiduals(residuals)],
     ["Tolerance", result.exact ? "none: the answer is exact, and is checked in rational numbers" : terms],
     ["Relaxed", relaxed ? "yes: integrality is not checked" : "no"],
+    ...(unchecked ? [["Not checked", `${unchecked}, which only the search shows`]] : []),
     ...failures.map((failure) => ["Failure", failure]),
   ];
   return printLines(layOut(lines, 2));

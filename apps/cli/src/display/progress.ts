@@ -22,7 +22,18 @@ export class StatusLine {
   }
 }
 
+function describeSearch({ method, iteration, seconds, objective, dualObjective, gap }: Progress): string {
+  return [
+    `${method} ${iteration}`,
+    formatSeconds(seconds),
+    Number.isNaN(objective) ? "no solution yet" : `best ${objective.toPrecision(7)}`,
+    ...(Number.isFinite(dualObjective) ? [`bound ${dualObjective.toPrecision(7)}`] : []),
+    ...(Number.isFinite(gap) ? [`gap ${(100 * gap).toFixed(2)}%`] : []),
+  ].join("  ");
+}
+
 export function describeProgress(progress: Progress): string {
+  if (progress.method === "branch-and-cut") return describeSearch(progress);
   const { method, iteration, seconds, objective, primalResidual, dualResidual, gap } = progress;
   return [
     `${method} ${iteration}`,

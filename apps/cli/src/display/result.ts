@@ -56,11 +56,23 @@ function listings(
       cones: cones && { figures: { Multiplier: cones }, rankBy: "Multiplier", sparse: true },
     };
   }
+  const isSearched = result.nodes !== undefined;
+  if (isSearched && !result.ray && !Number.isFinite(result.objective)) return { listings: [] };
   if (result.status === "unbounded" && result.ray) {
     return {
-      note: "From these values, any step along the ray stays feasible and improves the objective.",
+      note: `From these values, any step along the ray${isSearched ? " that keeps the integers whole" : ""} stays feasible and improves the objective.`,
       listings: [
         { kind: "Column", figures: { Value: result.x, Ray: result.ray }, exact: [exact.x, exact.ray], rankBy: "Ray" },
+      ],
+    };
+  }
+  if (isSearched) {
+    // The duals hold only with the integers fixed, and would be taken for prices.
+    return {
+      note: result.status === "optimal" ? undefined : "This solution is feasible, but a better one may exist.",
+      listings: [
+        { kind: "Column", figures: { Value: result.x }, exact: [], rankBy: "Value" },
+        { kind: "Row", figures: { Value: result.rowValues }, exact: [], rankBy: "Value" },
       ],
     };
   }
@@ -96,8 +108,10 @@ export function describeResult(problem: CanonicalProblem, result: Result, all: b
     ["", nameFlags(result.message)],
     ["Objective", formatNumber(result.objective, 10)],
     ...(result.exact?.objective ? [["Exactly", formatFraction(result.exact.objective)]] : []),
+    ...(result.bound === undefined ? [] : [["Bound", formatNumber(result.bound, 10)]]),
     ["Residuals", formatResiduals(result.residuals)],
     ["Method", formatRun(result)],
+    ...(result.nodes === undefined ? [] : [["Nodes", result.nodes.toLocaleString("en-US")]]),
   ];
   const details = listings(problem, result);
   return [

@@ -1,3 +1,4 @@
+import { requireNumber } from "@opt/linalg/internal";
 import { label } from "../problem/canonical.js";
 import type { CanonicalProblem } from "../problem/types.js";
 import { measurePrimal } from "./point.js";
@@ -64,4 +65,8 @@ export function judgeIntegral(problem: CanonicalProblem, x: Float64Array, allowe
 export function relativeGap(objective: number, bound: number): number {
   if (!Number.isFinite(objective - bound)) return Infinity;
   return objective === bound ? 0 : Math.abs(objective - bound) / Math.max(Math.abs(objective), Math.abs(bound));
+}
+
+export function requireGap(gap: unknown): number {
+  return requireNumber(gap, "options.gap", "a number from 0 to 1", (share) => share >= 0 && share <= 1);
 }

@@ -63,13 +63,19 @@ function Standings({ runs, shown, onShow }: SummaryProps): VNode {
 export function Summary(props: SummaryProps): VNode {
   const { runs, shown } = props;
   const { result, error, history } = shown;
+  const search = result?.bound !== undefined && {
+    Bound: formatNumber(result.bound, 9),
+    Nodes: formatCount(result.nodes ?? 0),
+  };
   const Method = result?.method ?? history.latest?.method ?? shown.method;
   return (
     <div class="summary">
       {runs.length > 1 ? (
         <Standings {...props} />
       ) : (
-        <Figures values={{ Status: <StatusBadge status={statusOf(shown)} />, ...figuresOf(shown), Method }} />
+        <Figures
+          values={{ Status: <StatusBadge status={statusOf(shown)} />, ...figuresOf(shown), ...search, Method }}
+        />
       )}
       {error !== undefined && <Notice tone="bad">{asSentence(error)}</Notice>}
       <p class={result && (result.status !== "optimal" || result.relaxed) ? "muted" : "spoken"} role="status">

@@ -40,11 +40,15 @@ function rayOf({ problem, result: { farkasRay, ray, x } }: Solved): TableData | 
   return { title: "Multipliers", count: rows.length + cones.length, columns, sparseColumn: 1 };
 }
 
-function Check({ check: { ok, status, residuals, allowed, failures } }: { check: Verification }): VNode {
+function Check({ check: { ok, status, residuals, allowed, failures, unchecked } }: { check: Verification }): VNode {
+  const proof = unchecked ? "The values are feasible, and the integers are whole." : PROOFS[status];
+  // A search has no duals to check, and its gap is as wide as it was asked to be.
+  const checked = unchecked ? RESIDUALS.slice(0, Number(status !== "infeasible")) : RESIDUALS;
   return (
     <>
       <Notice tone={ok ? "good" : "warn"}>
-        <b>{ok ? "Verified." : "Not verified."}</b> {ok ? PROOFS[status] : failures.map(asSentence).join(" ")}
+        <b>{ok ? "Verified." : "Not verified."}</b> {ok ? proof : failures.map(asSentence).join(" ")}
+        {unchecked && ` Only the search shows ${unchecked}.`}
       </Notice>
       <table class="simple">
         <thead>
@@ -56,7 +60,7 @@ function Check({ check: { ok, status, residuals, allowed, failures } }: { check:
           </tr>
         </thead>
         <tbody>
-          {RESIDUALS.map(([key, title]) => (
+          {checked.map(([key, title]) => (
             <tr key={key}>
               <td>{title}</td>
               <td class="number">{formatNumber(residuals[key], 2)}</td>

@@ -13,7 +13,10 @@ const solvedWhere =
   ({ problem, result }: Subject): Solved | undefined =>
     result && holds({ problem, result }) ? { problem, result } : undefined;
 
-const hasPoint = ({ result }: Solved): boolean => result.status !== "infeasible" && result.status !== "numerical-error";
+const hasPoint = ({ result }: Solved): boolean =>
+  result.nodes === undefined
+    ? result.status !== "infeasible" && result.status !== "numerical-error"
+    : result.status === "unbounded" || Number.isFinite(result.objective);
 
 const linearWith = (status: string) =>
   solvedWhere(({ problem, result }) => result.status === status && isLinear(problem, result.relaxed));

@@ -16,7 +16,7 @@ function variables({ problem, result }: Solved): TableData {
   const columns: Column[] = [
     { title: "Variable", cell: (j) => columnName(problem, j) },
     ...columnOf("Value", result.x),
-    ...columnOf("Reduced cost", result.reducedCosts),
+    ...columnOf(result.nodes === undefined ? "Reduced cost" : "Reduced cost, integers fixed", result.reducedCosts),
     ...columnOf("Lower", problem.lower),
     ...columnOf("Upper", problem.upper),
     ...columnOf("Basis", result.basis?.columns),
@@ -29,7 +29,7 @@ function rows({ problem, result }: Solved): TableData {
   const columns: Column[] = [
     { title: "Row", cell: (i) => rowName(problem, i) },
     ...columnOf("Value", result.rowValues),
-    ...columnOf("Dual", result.rowDuals),
+    ...columnOf(result.nodes === undefined ? "Dual" : "Dual, integers fixed", result.rowDuals),
     ...columnOf("Lower", problem.rowLower),
     ...columnOf("Upper", problem.rowUpper),
     ...columnOf("Basis", result.basis?.rows),
