@@ -92,7 +92,10 @@ export const CONTESTANTS: Record<string, Contestant> = {
 
   // It has a time limit, but its result does not say whether that was reached. So it gets none, and is stopped.
   async "javascript-lp-solver"(problem) {
-    const solver = (await import("javascript-lp-solver")).default;
+    // Its declarations describe the CommonJS build, in which the default export lies one level deeper.
+    const solver = (await import("javascript-lp-solver")).default as unknown as {
+      Solve(model: object): Record<string, number>;
+    };
     const { constraints, variables, integers, read } = toTable(problem);
     const ints = Object.fromEntries(integers.map((name) => [name, true]));
     const model = {
@@ -103,7 +106,7 @@ export const CONTESTANTS: Record<string, Contestant> = {
       ints,
     } as const;
     return () => {
-      const { feasible, ...values } = solver.Solve(model) as Record<string, number>;
+      const { feasible, ...values } = solver.Solve(model);
       return feasible ? optimum(...read(values)) : noAnswer("infeasible");
     };
   },
