@@ -192,9 +192,18 @@ importers:
       '@opt/problems':
         specifier: workspace:*
         version: link:../../tooling/problems
+      javascript-lp-solver:
+        specifier: ^1.0.3
+        version: 1.0.3
+      quadprog:
+        specifier: ^1.6.1
+        version: 1.6.1
       rolldown:
         specifier: ^1.5.1
         version: 1.5.1
+      yalps:
+        specifier: ^0.6.4
+        version: 0.6.4
 
   packages/ballcover:
     dependencies:
@@ -2057,6 +2066,10 @@ packages:
   pure-rand@8.4.2:
     resolution: {integrity: sha512-vvuOGgcuPJAirlHvuQw1TrOiw7ptaIXXmIbNuiNOY6lNGJJH49PQ1Kj4nd783nPdQhQdicgOjVI2yI/9BD6/Ng==}
 
+  quadprog@1.6.1:
+    resolution: {integrity: sha512-fN5Jkcjlln/b3pJkseDKREf89JkKIyu6cKIVXisgL6ocKPQ0yTp9n6NZUAq3otEPPw78WZMG9K0o9WsfKyMWJw==}
+    engines: {node: '>=8.x'}
+
   quansync@0.2.11:
     resolution: {integrity: sha512-AifT7QEbW9Nri4tAwR5M/uzpBuqfZf+zwaEM/QkzEjj7NBuFD2rBuy0K3dE+8wltbezDV7JMA0WfnCPYRSYbXA==}
 
@@ -3605,6 +3618,8 @@ snapshots:
   punycode.js@2.3.1: {}
 
   pure-rand@8.4.2: {}
+
+  quadprog@1.6.1: {}
 
   quansync@0.2.11: {}
 

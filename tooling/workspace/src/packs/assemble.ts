@@ -3,6 +3,7 @@
 import { cpSync, mkdirSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { publishedPackages, ROOT, readManifest } from "../packages.js";
+import { ADAPTERS } from "./adapters.js";
 
 const dist = join(ROOT, "dist");
 const rootDependencies = readManifest(ROOT).dependencies ?? {};
@@ -23,4 +24,10 @@ for (const { folder, manifest } of publishedPackages(ROOT)) {
 }
 
 for (const name of ["index.js", "index.d.ts"]) writeFileSync(join(dist, name), 'export * from "@opt/all";\n');
+for (const { name, hasDefault } of ADAPTERS) {
+  const text = ["*", ...(hasDefault ? ["{ default }"] : [])].map(
+    (names) => `export ${names} from "@opt/all/${name}";\n`,
+  );
+  for (const extension of ["js", "d.ts"]) writeFileSync(join(dist, `${name}.${extension}`), text.join(""));
+}
 writeFileSync(join(dist, "opt.js"), '#!/usr/bin/env node\nimport "@opt/cli/dist/index.js";\n', { mode: 0o755 });

@@ -3,6 +3,7 @@ import { execFileSync } from "node:child_process";
 import { existsSync, mkdirSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { ROOT } from "../packages.js";
+import { adapterProgram } from "./adapters.js";
 
 /** Runs a command as from a user's shell, without what `npm run` adds, and returns its standard output. */
 export function run(cwd: string, command: string, ...args: string[]): string {
@@ -44,7 +45,10 @@ export function testConsumer(project: string, sources: string[], library: string
   assert(existsSync(join(project, "node_modules", library, "LICENSE")), `${library} has no licence`);
 
   writeFileSync(join(project, "main.ts"), program(library));
-  run(project, tool("tsc"), "--strict", "--module", "nodenext", "--target", "es2022", "main.ts");
+  writeFileSync(join(project, "adapters.ts"), adapterProgram(library, MODEL));
+  run(project, tool("tsc"), "--strict", "--module", "nodenext", "--target", "es2022", "main.ts", "adapters.ts");
+  for (const objective of JSON.parse(run(project, "node", "adapters.js")))
+    requireOptimum({ status: "optimal", objective });
   for (const answer of JSON.parse(run(project, "node", "main.js"))) {
     requireOptimum(answer);
     assert.equal(answer.ok, true);

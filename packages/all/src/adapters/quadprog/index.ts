@@ -1,0 +1,1 @@
+export { type QPResult, quadprog as default, solveQP } from "./solve.js";
