@@ -2,12 +2,13 @@ import type { F64 } from "@opt/kernels";
 import type { Iterate, Variables } from "../mehrotra/iterate.js";
 import { accuracyFor, type NewtonSystem } from "../newton/system.js";
 import type { Measures } from "../path/path.js";
+import { BasisSystem } from "./basis-system.js";
 import type { InnerSolver, Preconditioned } from "./inner.js";
 import type { InexactPlan } from "./options.js";
 import { firstExit, meanProduct, stayWide } from "./step-length.js";
 
-/** A free column has this share of min(μ, 1) as a proximal weight. */
-const FREE_WEIGHT = 1e-6;
+/** A free column has this share of min(μ, 1) as a proximal weight. A factor needs more, unless Q gives some. */
+const [FREE_WEIGHT, FACTOR_BOOST] = [1e-6, 1e3];
 const LEAST_FREE_WEIGHT = 1e-14;
 /** The theory needs σ < 0.8. With much less after a blocked step, a large problem can stay jammed on the boundary. */
 const [LEAST_CENTRING, MOST_CENTRING] = [0.1, 0.79];
@@ -77,7 +78,7 @@ export class InexactStepper {
     // are far ahead: where there is no interior, the iterates grow like μ/η.
     const pace = short || (this.eta > 0 && LEAD * this.eta * this.firstMu < mu) ? 1 - sigma : 1;
     const context = { mu, gap, balance: iterate.balance };
-    kernels.weighColumns(barrier, 0, Math.max(LEAST_FREE_WEIGHT, FREE_WEIGHT * Math.min(mu, 1)), weights);
+    this.weigh(mu);
     if (system?.prepare(weights, context) === false || direct?.prepare(weights, context) === false) return false;
 
     const { dualResidual, boundResidual } = iterate.fields;
@@ -106,6 +107,15 @@ export class InexactStepper {
     this.eta *= 1 - alpha * pace;
     this.length = alpha;
     return true;
+  }
+
+  private weigh(mu: number): void {
+    const { heap, kernels, barrier, columns, form } = this.iterate;
+    kernels.weighColumns(barrier, 0, Math.max(LEAST_FREE_WEIGHT, FREE_WEIGHT * Math.min(mu, 1)), this.weights);
+    if (this.algebra.system instanceof BasisSystem) return;
+    const weights = heap.viewF64(this.weights, columns);
+    for (let j = form.lowers; j < columns; j++)
+      if (form.Q?.columnStart[j] === form.Q?.columnStart[j + 1]) weights[j] *= FACTOR_BOOST;
   }
 
   /** uᵀQv. */
