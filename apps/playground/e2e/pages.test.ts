@@ -68,6 +68,16 @@ test("dearer depots are fewer, and the bound stays below the plan's cost", async
   expect(await numberOf(page, "No plan is below")).toBeLessThanOrEqual(await numberOf(page, "Cost"));
 });
 
+test("closing the shortcut makes every trip faster", async () => {
+  const page = await visit("#/traffic");
+  const before = await numberOf(page, "Mean trip");
+  await page.getByRole("switch", { name: "Shortcut" }).click();
+  await expectFigure(page, "Mean trip", "43.1 min");
+  expect(before).toBeGreaterThan(55);
+  for (const name of ["High Street", "Farm Road"]) await page.getByRole("switch", { name }).press("Enter");
+  await expectFigure(page, "Status", "infeasible");
+});
+
 test("the keyboard alone opens an example, passes the editor, and changes the tab", async () => {
   const page = await visit();
   await expectFigure(page, "Status", "optimal");

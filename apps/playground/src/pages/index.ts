@@ -23,4 +23,5 @@ export const pages: readonly Page[] = [
   { id: "portfolio", title: "Portfolio", load: async () => (await import("./frontier/page.js")).FrontierPage },
   { id: "max-cut", title: "Max-cut", load: async () => (await import("./max-cut/page.js")).MaxCutPage },
   { id: "facilities", title: "Facilities", load: async () => (await import("./facilities/page.js")).FacilitiesPage },
+  { id: "traffic", title: "Traffic", load: async () => (await import("./traffic/page.js")).TrafficPage },
 ];

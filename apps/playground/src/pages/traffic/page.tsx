@@ -30,7 +30,7 @@ export function TrafficPage(): VNode {
       {Object.entries(PLACES).map(([name, [x, y]]) => (
         <g key={name} class="junction">
           <circle cx={scale.x(x)} cy={scale.y(y)} r={Math.min(13, scale.unit / 4)} />
-          <text x={scale.x(x)} y={scale.y(y) + (y < 3 ? 30 : -22)}>
+          <text x={scale.x(x)} y={scale.y(y) + (y < 3 || name === "Centre" ? 30 : -22)}>
             {name}
           </text>
         </g>
@@ -45,7 +45,7 @@ export function TrafficPage(): VNode {
         "fills. Click a road to close it: with one of them closed, everybody arrives sooner."
       }
       figure={
-        <Plane label="The road network" x={{ range: [-0.9, 10.9] }} y={{ range: [-0.7, 6.7] }} hasGrid={false}>
+        <Plane label="The road network" x={{ range: [-0.9, 10.9] }} y={{ range: [-0.9, 6.9] }} hasGrid={false}>
           {draw}
         </Plane>
       }
@@ -72,7 +72,8 @@ export function TrafficPage(): VNode {
       {isCutOff && <Notice tone="bad">No route leads from Homes to the Centre.</Notice>}
       {paradox && !isPlanned && (
         <Notice tone="warn">
-          Closing {paradox.name} would cut every trip to {paradox.minutes.toFixed(1)} min.
+          Closing {paradox.road.name}, from {paradox.road.from} to {paradox.road.to}, would cut every trip to{" "}
+          {paradox.minutes.toFixed(1)}&nbsp;min.
         </Notice>
       )}
     </Demo>

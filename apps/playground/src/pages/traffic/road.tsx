@@ -23,11 +23,13 @@ export function Road({ road, scale, traffic, onToggle }: RoadProps): VNode {
     scale.x(start[0] + share * (end[0] - start[0])),
     scale.y(start[1] + share * (end[1] - start[1])),
   ];
-  const [[x, y], [tipX, tipY]] = [along(0.5), along(0.82)];
+  const [[x, y], [tipX, tipY]] = [along(0.47), along(0.84)];
   const angle = (Math.atan2(tipY - y, tipX - x) * 180) / Math.PI;
   const width = 3 + ((traffic?.flow ?? 0) / 4000) * Math.min(16, scale.unit / 3);
   const minutes = `${traffic?.time.toFixed(1)} min`;
-  const cars = scale.unit > 50 ? `${Math.round(traffic?.flow ?? 0).toLocaleString("en")} cars, ` : "";
+  const isRoomy = scale.unit > 50;
+  const [plateWidth, plateHeight] = isRoomy ? [130, 38] : [56, 18];
+  const cars = isRoomy ? `${Math.round(traffic?.flow ?? 0).toLocaleString("en")} cars, ` : "";
   const paint = traffic ? colorOf(traffic.flow / road.capacity) : "var(--muted)";
   return (
     <g
@@ -50,10 +52,13 @@ export function Road({ road, scale, traffic, onToggle }: RoadProps): VNode {
         transform={`translate(${tipX} ${tipY}) rotate(${angle}) scale(${4 + 0.7 * width})`}
         style={{ fill: paint }}
       />
-      <text class="name" x={x} y={y - 3}>
-        {road.name}
-      </text>
-      <text x={x} y={y + 12}>
+      <rect x={x - plateWidth / 2} y={y - plateHeight / 2} width={plateWidth} height={plateHeight} rx={6} />
+      {isRoomy && (
+        <text class="name" x={x} y={y - 3}>
+          {road.name}
+        </text>
+      )}
+      <text x={x} y={y + (isRoomy ? 12 : 4)}>
         {traffic ? cars + minutes : "closed"}
       </text>
     </g>

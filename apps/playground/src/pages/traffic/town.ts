@@ -32,7 +32,7 @@ export interface RushHour {
   /** The open roads, in the order of the results' arrays. */
   open: typeof ROADS;
   /** The road whose closure would save most, and the minutes that a trip would then take. */
-  paradox?: { name: string; minutes: number };
+  paradox?: { road: (typeof ROADS)[number]; minutes: number };
 }
 
 export function rushHour(cars: number, closed: readonly string[]): RushHour {
@@ -40,6 +40,6 @@ export function rushHour(cars: number, closed: readonly string[]): RushHour {
   const network = { links: open.map(({ name: _, ...link }) => link) };
   const trips = [{ from: "Homes", to: "Centre", demand: cars }];
   const [best] = braessScan(network, trips).paradoxes;
-  const paradox = best && { name: open[best.link].name, minutes: best.totalTime / cars };
+  const paradox = best && { road: open[best.link], minutes: best.totalTime / cars };
   return { ...priceOfAnarchy(network, trips), open, paradox };
 }
