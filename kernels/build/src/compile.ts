@@ -5,6 +5,9 @@ import { moduleBindings, recordBindings } from "./bindings.js";
 
 const FLAGS = ["-O3", "--noAssert", "--runtime", "stub", "--enable", "simd", "--importMemory", "--noExportMemory"];
 
+/** These share functions. Side by side in a bundle, the copies lie within the reach of gzip. */
+const NEIGHBOURS = ["factor", "ipm", "update", "dense", "pdhg", "cones", "conic", "vector", "lu", "simplex"];
+
 function sourcesIn(folder: string): string {
   const files = readdirSync(`assembly/${folder}`).sort();
   return files.map((file) => readFileSync(`assembly/${folder}/${file}`, "utf8")).join("\n");
@@ -30,7 +33,8 @@ const entries = readdirSync("assembly", { withFileTypes: true });
 const folders = entries.flatMap((entry) => (entry.isDirectory() ? [entry.name] : [])).sort();
 const generated = new Map([["records", recordBindings(folders.map(sourcesIn).join("\n"))]]);
 const binaries = new Map<string, Uint8Array<ArrayBuffer>>();
-for (const name of folders) if (existsSync(`assembly/${name}/index.ts`)) binaries.set(name, await compile(name));
+for (const name of new Set([...NEIGHBOURS, ...folders]))
+  if (existsSync(`assembly/${name}/index.ts`)) binaries.set(name, await compile(name));
 const counts = new Array<number>(256).fill(0);
 for (const binary of binaries.values()) for (const byte of binary) counts[byte]++;
 const ranking = [...counts.keys()].sort((a, b) => counts[b] - counts[a]);

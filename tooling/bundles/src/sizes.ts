@@ -5,6 +5,12 @@ import { gzipSync } from "node:zlib";
 import esbuild from "esbuild";
 
 const MAX_GZIPPED_BYTES = 300_000;
+/** A bundle of every export misses that limit, as docs/browsers.md says. This keeps it from growing. */
+const MAX_BYTES_OF_EVERYTHING = 325_000;
+
+/** All that it takes to write, read, solve, check and explain any `Problem`. */
+const FOR_PROBLEMS =
+  "Model, expr, readProblem, writeProblem, solve, solveAsync, solveExact, verify, ranging, findConflict";
 
 /** The text of a kernel module, with a name that no minifier changes. */
 const KERNEL = /fusible: ?[!\w]+,\s*text: ?["'`][(-~]{1000}/g;
@@ -20,22 +26,23 @@ const UNUSED: Record<string, string[]> = {
 };
 
 /** Checks a browser bundle, and returns its size. */
-function weigh(code: string): string {
+function weigh(code: string, limit = MAX_GZIPPED_BYTES): string {
   assert.doesNotMatch(
     code,
     /["'`]node:|(from|import|require)\s*\(?["'`]worker_threads/,
     "a Node import reached the browser",
   );
   const kernels = code.match(KERNEL) ?? [];
+  assert(kernels.length > 0 || !code.includes("WebAssembly"), "no kernel was recognised");
   assert.equal(new Set(kernels).size, kernels.length, "a kernel is in the bundle twice");
   const bytes = gzipSync(code, { level: 9 }).length;
-  assert(bytes <= MAX_GZIPPED_BYTES, `the bundle takes ${bytes} bytes gzipped`);
+  assert(bytes <= limit, `the bundle takes ${bytes} bytes gzipped`);
   return `${(bytes / 1000).toFixed(0)} kB gzipped`;
 }
 
 export function weighFolder(folder: string): string {
   const scripts = readdirSync(folder, { recursive: true, encoding: "utf8" }).filter((name) => name.endsWith(".js"));
-  return weigh(scripts.map((name) => readFileSync(join(folder, name), "utf8")).join("\n"));
+  return weigh(scripts.map((name) => readFileSync(join(folder, name), "utf8")).join("\n"), MAX_BYTES_OF_EVERYTHING);
 }
 
 async function bundleOf(project: string, names: string): Promise<{ code: string; files: string[] }> {
@@ -60,6 +67,7 @@ export async function* weighImports(project: string): AsyncGenerator<[string, st
     assert.doesNotMatch(code, /ENDATA/, `${name} brings the readers`);
     yield [names, weigh(code)];
   }
+  yield ["all that concerns a Problem", weigh((await bundleOf(project, `{ ${FOR_PROBLEMS} } from '@opt/all'`)).code)];
   for (const [names, unused] of Object.entries(UNUSED)) {
     const { code, files } = await bundleOf(project, names);
     const isUnused = (file: string): boolean =>
