@@ -51,4 +51,16 @@ describe.runIf(process.env.OPT_DATA)("public networks", () => {
     const full = trafficAssignment(network, trips, { model, method });
     expect([full.status, verifyTraffic(network, trips, full).ok]).toEqual(["infeasible", true]);
   });
+
+  test("the routes do not cycle when a full link of Sioux Falls is slowed", () => {
+    const { links } = readTntpNetwork(read("SiouxFalls_net"));
+    const network = { links: links.with(57, { ...links[57], freeTime: 1.1 * links[57].freeTime }) };
+    const trips = readTntpTrips(read("SiouxFalls_trips")).map((trip) => ({ ...trip, demand: trip.demand / 2 }));
+    expect(trafficAssignment(network, trips, { model, maxIterations: 60 }).status).toBe("optimal");
+  });
+
+  test("conjugate directions do not jam on Anaheim", () => {
+    const [network, trips] = [readTntpNetwork(read("Anaheim_net")), readTntpTrips(read("Anaheim_trips"))];
+    expect(trafficAssignment(network, trips, { method: "frank-wolfe", maxIterations: 20 }).status).toBe("optimal");
+  });
 });

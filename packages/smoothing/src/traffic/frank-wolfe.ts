@@ -1,9 +1,9 @@
 // The conjugate Frank–Wolfe method of Mitradjieva and Lindberg: each direction is conjugate to the one before it.
-import { clip, sum } from "../flows/graph.js";
+import { sum } from "../flows/graph.js";
 import type { Assignment, Costs } from "./costs.js";
 import type { Router } from "./router.js";
 
-/** The old target's share stays below 1, so that each direction has some of the steepest one. */
+/** A larger share of the old target restarts the directions. Cutting it down to this would jam them. */
 const MOST_MEMORY = 0.99;
 
 export function* frankWolfe(costs: Costs, router: Router): Generator<Assignment, never> {
@@ -23,7 +23,7 @@ export function* frankWolfe(costs: Costs, router: Router): Generator<Assignment,
     // The Hessian times the last direction.
     const bent = flows.map((flow, a) => (flow > 0 ? ((power[a] * congestion[a]) / flow) * (target[a] - flow) : 0));
     const share = sum(m, (a) => bent[a] * (vertex[a] - flows[a])) / sum(m, (a) => bent[a] * (vertex[a] - target[a]));
-    const memory = clip(share || 0, MOST_MEMORY);
+    const memory = share > 0 && share < MOST_MEMORY ? share : 0;
     for (let a = 0; a < m; a++) target[a] = memory * target[a] + (1 - memory) * vertex[a];
     let [low, high] = [0, 1];
     for (let halvings = 0; halvings < 60 && high - low > 1e-4 * high; halvings++) {

@@ -6,7 +6,12 @@ interface Route {
   /** From the destination back. */
   links: number[];
   flow: number;
+  /** For how many iterations it has been empty. */
+  idle: number;
 }
+
+/** While the duals swing, routes empty and fill again. Dropping them at once makes the method cycle. */
+const MOST_IDLE = 20;
 
 /**
  * The flow of each trip on each of its routes, and the prices that they give the links. A price is the derivative of the
@@ -71,22 +76,24 @@ export class RouteFlows {
     return total;
   }
 
-  /** Drops the empty routes, and gives each trip a shortest one if it has none. Returns Σ demand × distance. */
+  /** Drops idle routes, and gives each trip a shortest one if it has none. Returns Σ demand × distance. */
   extend(): number {
     const { origins, to, demand, tail } = this.costs.roads;
     const { distance, via, lengths } = this.router;
     lengths.set(this.prices);
+    const mostIdle = this.costs.isCapacitated ? MOST_IDLE : 0;
     let shortest = 0;
     for (const { root, first, end } of origins) {
       this.router.grow(root);
       for (let k = first; k < end; k++) {
-        if (this.routes[k].length > 1) this.routes[k] = this.routes[k].filter(({ flow }) => flow > 0);
+        for (const route of this.routes[k]) route.idle = route.flow > 0 ? 0 : route.idle + 1;
+        if (this.routes[k].length > 1) this.routes[k] = this.routes[k].filter(({ idle }) => idle <= mostIdle);
         const routes = this.routes[k];
         shortest += demand[k] * distance[to[k]];
         if (routes.some((route) => this.priceOf(route) <= distance[to[k]])) continue;
         const links: number[] = [];
         for (let v = to[k]; v !== root; v = tail[via[v]]) links.push(via[v]);
-        routes.push({ links, flow: routes.length === 0 ? demand[k] : 0 });
+        routes.push({ links, flow: routes.length === 0 ? demand[k] : 0, idle: 0 });
       }
     }
     this.choices = this.routes.filter((routes) => routes.length > 1);
