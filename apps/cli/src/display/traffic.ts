@@ -31,10 +31,7 @@ function describeObstacle(obstacle: TrafficObstacle): string[][] {
   const { needed, available } = obstacle;
   return [
     ["", "It is verified that the capacities cannot carry the demand. With the link lengths below,"],
-    [
-      "",
-      `the trips need ${formatNumber(needed)} on their shortest routes, and the capacities offer ${formatNumber(available)}.`,
-    ],
+    ["", `the trips need ${formatNumber(needed)} at least, and the capacities offer ${formatNumber(available)}.`],
     ["", `So --scale would have to shrink them to ${formatNumber(available / needed, 4)} of their size, or less.`],
   ];
 }

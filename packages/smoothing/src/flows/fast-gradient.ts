@@ -1,4 +1,4 @@
-// Algorithm 26 of Eleutério's thesis: Nesterov's accelerated method with a line search, on the dual ψ of the flow problem.
+// Algorithm 26 of Eleutério's thesis: Nesterov's accelerated method with a line search, on the dual ψ.
 import { dualValue, excessOf, type FlowPair, type FlowProblem, sum } from "./graph.js";
 
 /** −∇²ψ ⪯ 2B for the metric B = diag(degree)/quadratic. From twice this on, only rounding can fail the line search. */

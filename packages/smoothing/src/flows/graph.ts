@@ -44,7 +44,9 @@ export function excessOf(
   return excess;
 }
 
-/** The flows that minimise the Lagrangian at the potentials p, into `flows`, and the minimum ψ(p): (10.8) to (10.11). */
+/**
+ * The flows that minimise the Lagrangian at the potentials p, into `flows`, and the minimum ψ(p): (10.8) to (10.11).
+ */
 export function dualValue(problem: FlowProblem, p: Float64Array, flows: Float64Array): number {
   const { tail, head, capacity, cost, quadratic, supply } = problem;
   let value = -sum(p.length, (v) => p[v] * supply[v]);

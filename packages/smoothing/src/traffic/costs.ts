@@ -13,8 +13,8 @@ export interface Assignment {
 }
 
 /**
- * Every model and goal minimises Σ ∫ cost over the links, with cost = base + rise·(flow/capacity)^power. That is the time
- * for a user equilibrium, the marginal total time for a social optimum, and constant for Nesterov and de Palma.
+ * Every model and goal minimises Σ ∫ cost over the links, with cost = base + rise·(flow/capacity)^power. That is the
+ * time for a user equilibrium, the marginal total time for a social optimum, and constant for Nesterov and de Palma.
  */
 export class Costs {
   readonly isCapacitated: boolean;

@@ -58,8 +58,8 @@ export class DelayBox implements SmoothPlayer<Float64Array, Float64Array> {
   }
 
   /**
-   * Algorithms 18 and 24: doubles the bounds that `trial` comes near, if the mean `delays` are a quarter of the way there.
-   * Steps grow with the box, so trial points alone could meet every new bound in turn.
+   * Algorithms 18 and 24: doubles the bounds that `trial` comes near, if the mean `delays` are a quarter of the way
+   * there. Steps grow with the box, so trial points alone could meet every new bound in turn.
    */
   widen(trial: Float64Array, delays: Float64Array): void {
     const { bounds } = this;

@@ -11,7 +11,9 @@ export interface Origin {
   end: number;
 }
 
-/** A checked network and its trips, with the nodes numbered from 0. A link's time is base + rise·(flow/capacity)^power. */
+/**
+ * A checked network and its trips, with the nodes numbered from 0. A link's time is base + rise·(flow/capacity)^power.
+ */
 export interface Roads {
   names: RoadNode[];
   isTerminal: Int32Array;

@@ -14,8 +14,8 @@ interface Route {
 const MOST_IDLE = 20;
 
 /**
- * The flow of each trip on each of its routes, and the prices that they give the links. A price is the derivative of the
- * augmented Lagrangian: cost + max(0, offset + stiffness·flow).
+ * The flow of each trip on each of its routes, and the prices that they give the links. A price is the derivative of
+ * the augmented Lagrangian: cost + max(0, offset + stiffness·flow).
  */
 export class RouteFlows {
   readonly flows: Float64Array;

@@ -52,7 +52,9 @@ export class Router {
     this.kernels.growTree(this.tree, root);
   }
 
-  /** Algorithm 17: puts every trip on a shortest route, writes the link flows to `out`, and returns Σ demand × distance. */
+  /**
+   * Algorithm 17: puts every trip on a shortest route, writes the link flows to `out`, and returns Σ demand × distance.
+   */
   load(out?: Float64Array, origins: Origin[] = this.roads.origins): number {
     this.flows.fill(0);
     let total = 0;

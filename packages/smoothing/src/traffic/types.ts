@@ -55,7 +55,10 @@ export interface TrafficOptions extends BracketOptions {
   model?: TrafficModel;
   /** Default: "user-equilibrium". */
   goal?: TrafficGoal;
-  /** The default, "gradient-projection", takes every model; "frank-wolfe" takes Beckmann's; the rest Nesterov–de Palma's. */
+  /**
+   * The default, "gradient-projection", takes every model; "frank-wolfe" takes Beckmann's; the rest Nesterov–de
+   * Palma's.
+   */
   method?: TrafficMethod;
   /** The largest overload that an optimal answer may have. Default: `gap` for gradient projection, and else 0.01. */
   maxOverload?: number;
@@ -104,11 +107,16 @@ export interface TrafficResult {
   objective: number;
   /** Proved. */
   lowerBound: number;
-  /** The objective, and so proved, if `overload` is 0. Otherwise it adds the excess flow at a guessed bound on the duals. */
+  /**
+   * The objective, and so proved, if `overload` is 0. Otherwise it adds the excess flow at a guessed bound on the
+   * duals.
+   */
   upperBound: number;
   /** The distance between the bounds, relative to the lower. */
   gap: number;
-  /** The largest excess of a flow over its capacity, relative to it. Always 0 in "beckmann", which has no such limit. */
+  /**
+   * The largest excess of a flow over its capacity, relative to it. Always 0 in "beckmann", which has no such limit.
+   */
   overload: number;
   /** How many links are over their capacity by more than 1%, within 1% of it, and slowed by 1% or more. */
   quality: { violated: number; congested: number; delayed: number };

@@ -86,7 +86,8 @@ export function audit(
 
 /**
  * Checks a result against the original data: its obstacle if it has one, and otherwise that its flows are conserved,
- * within `gap` (default 1e-6) of the lower bound that they prove, and within `maxOverload` (default: `gap`) of the limits.
+ * within `gap` (default 1e-6) of the lower bound that they prove, and within `maxOverload` (default: `gap`) of the
+ * limits.
  */
 export function verifyTraffic(
   network: RoadNetwork,

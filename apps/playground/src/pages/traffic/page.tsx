@@ -49,7 +49,7 @@ export function TrafficPage(): VNode {
           {draw}
         </Plane>
       }
-      caption="Width shows the flow. Colour shows congestion: green when empty, amber near capacity, and red well over it."
+      caption="Width shows the flow. Colour shows congestion: green when empty, amber near capacity, red over it."
       code={'trafficAssignment({ links }, [\n  { from: "Homes", to: "Centre",\n    demand },\n]);'}
     >
       <Figures
