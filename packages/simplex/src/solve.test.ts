@@ -168,6 +168,25 @@ describe("a warm start", () => {
   });
 });
 
+test.each([1e9, 1e12, 1e15])(
+  "bounds of %d that stand for none cost no digits, and still hold where they bind",
+  (far) => {
+    for (let seed = 0; seed < 60; seed++) {
+      const { problem, objective } = optimalLp(new Random(seed), { rows: 20, columns: 50 });
+      const [lower, upper] = [
+        problem.lower.map((bound) => Math.max(bound, -far)),
+        problem.upper.map((bound) => Math.min(bound, far)),
+      ];
+      const result = solveSimplex({ ...problem, lower, upper }, { presolve: seed % 2 === 0 });
+      expect(result).toMatchObject({ objective: expect.closeTo(objective, 8), basis: expect.anything() });
+    }
+    const capped = { sense: "max", c: [1, 1], A: [[1, -1]], rowUpper: 5, lower: 0, upper: [Infinity, far] };
+    const first = solveSimplex(capped);
+    expect([...first.x]).toEqual([far + 5, far]);
+    expect(solveSimplex(capped, { start: first })).toMatchObject({ status: "optimal", x: first.x });
+  },
+);
+
 test("limits stop it with a point, and other problems are refused by name", () => {
   const { problem } = optimalLp(new Random(5), { rows: 40, columns: 40 });
   expect(solveSimplex(problem, { maxIterations: 2 })).toMatchObject({ status: "iteration-limit", iterations: 2 });

@@ -1,4 +1,4 @@
-import type { Point } from "@opt/core";
+import type { CanonicalProblem, Point } from "@opt/core";
 import { Heap } from "@opt/kernels";
 import { offerDirection, offerFarkasRay, onWholeProblem, type Task, withoutObjective } from "@opt/presolve/internal";
 import { readBasis, readDirection, readFarkasRay, readPoint, writeBasis } from "./engine/answers.js";
@@ -6,6 +6,7 @@ import { crossOver } from "./engine/crossover.js";
 import { Engine } from "./engine/engine.js";
 import { type Ending, Optimiser } from "./engine/optimise.js";
 import { overseerOf } from "./overseer.js";
+import { meetsRemoteBounds, withoutRemoteBounds } from "./remote-bounds.js";
 
 /** The tolerances of the pivots, in the scaled problem. They fall by `TIGHTER` whenever the referee refuses a vertex. */
 const [LOOSEST, TIGHTEST, TIGHTER] = [1e-7, 1e-13, 0.01];
@@ -53,11 +54,11 @@ interface Plan {
 
 const MOST_CONCESSIONS = 20;
 
-/** Solves the task's problem. A vertex of a reduced or scaled one is returned, and any other goes to the referee. */
-function findVertex(task: Task, { isCrossover, flops }: Plan): Point | undefined {
+/** Pivots on the task's problem, or on a relaxation of it. */
+function pivotOn(relaxed: CanonicalProblem, task: Task, { isCrossover, flops }: Plan): Point | undefined {
   const { problem, start, run, referee, alternative } = task;
   return Heap.temporary((heap) => {
-    const engine = new Engine(heap, problem);
+    const engine = new Engine(heap, relaxed);
     const optimiser = new Optimiser(engine, overseerOf(task, flops));
     let tolerance = Math.max(TIGHTEST, Math.min(LOOSEST, run.settings.tolerance * (alternative ? 0.1 : 10)));
     setTolerance(engine, tolerance);
@@ -70,6 +71,7 @@ function findVertex(task: Task, { isCrossover, flops }: Plan): Point | undefined
       optimiser.settle();
       if (ending === "optimal") {
         const vertex = readVertex(engine);
+        if (relaxed !== problem && !meetsRemoteBounds(problem, vertex.x)) return undefined;
         if (problem !== task.whole.problem) return vertex;
         if (referee.offerPoint(vertex) || tolerance <= TIGHTEST) return undefined;
         tolerance *= TIGHTER;
@@ -79,6 +81,16 @@ function findVertex(task: Task, { isCrossover, flops }: Plan): Point | undefined
     }
     return undefined;
   });
+}
+
+/** Solves the task's problem. A vertex of a reduced or scaled one is returned, and any other goes to the referee. */
+function findVertex(task: Task, plan: Plan): Point | undefined {
+  const { problem, start, referee, run } = task;
+  const relaxed = withoutRemoteBounds(problem, start?.basis);
+  const { verdict } = referee;
+  const vertex = pivotOn(relaxed, task, plan);
+  const isOver = vertex || relaxed === problem || referee.verdict !== verdict || referee.hasRay || run.stop;
+  return isOver ? vertex : pivotOn(problem, task, plan);
 }
 
 export function work(task: Task, plan: Plan = {}): void {

@@ -1,4 +1,12 @@
-import { type CanonicalProblem, InputError, type Problem, type Result, UnsupportedError, verify } from "@opt/core";
+import {
+  type Basis,
+  type CanonicalProblem,
+  InputError,
+  type Problem,
+  type Result,
+  UnsupportedError,
+  verify,
+} from "@opt/core";
 import { type Start, toCanonical, toStart } from "@opt/core/internal";
 import { Heap } from "@opt/kernels";
 import { linearConesAsRows } from "@opt/presolve/internal";
@@ -6,6 +14,7 @@ import { writeBasis } from "../engine/answers.js";
 import { Engine } from "../engine/engine.js";
 import { AT_LOWER, AT_UPPER, BASIC, FIXED, LOOSE } from "../engine/states.js";
 import { requireLinear } from "../method.js";
+import { withRestingFreed } from "../remote-bounds.js";
 import { solveSimplex } from "../solve.js";
 
 /** Numbers of the problem, each with the interval in which it may move while all the others stay. */
@@ -105,9 +114,11 @@ export function ranging(problem: Problem, result: Result): Ranging {
   const asRows = given.cones && linearConesAsRows(given);
   const sign = given.sense === "maximize" ? -1 : 1;
   return Heap.temporary((heap) => {
-    const engine = new Engine(heap, { ...(asRows?.problem ?? given), c: given.c.map((cost) => sign * cost) });
+    const start = asRows?.carry(vertex) ?? vertex;
+    const linear = withRestingFreed(asRows?.problem ?? given, start.basis as Basis);
+    const engine = new Engine(heap, { ...linear, c: given.c.map((cost) => sign * cost) });
     const { kernels, record } = engine;
-    writeBasis(engine, asRows?.carry(vertex) ?? vertex);
+    writeBasis(engine, start);
     engine.factorise();
     kernels.computePrimal(record);
     kernels.computeDual(record);
