@@ -4,8 +4,8 @@
 import type { Costs } from "./input.js";
 import { total } from "./prices.js";
 
-/** A move must save this part of the cost, so that rounding cannot make the search cycle. */
-const LEAST_SAVING = 1e-12;
+/** A move must save this part of the cost. */
+const LEAST_SAVING = 1e-10;
 
 export class Plan {
   readonly open: number[] = [];
@@ -35,35 +35,59 @@ export class Plan {
 
   /** Takes each saving move as it is found, until none is left or `proceed` says no. */
   improve(proceed: () => boolean): this {
-    const { open, assignment, first, second } = this;
-    const { opening, service, clients } = this.costs;
-    const losses = new Float64Array(opening.length);
-    let threshold = LEAST_SAVING * this.cost;
-    for (let i = 0, idle = 0; idle++ < opening.length && (i % 64 > 0 || proceed()); i = (i + 1) % opening.length) {
-      const isOpen = open.includes(i);
-      const row = service[i];
-      let saving = isOpen ? opening[i] : -opening[i];
+    const facilities = this.costs.opening.length;
+    const [closing, losses] = [new Float64Array(facilities), new Float64Array(facilities)];
+    const fallback = new Float64Array(this.costs.clients);
+    let cost = this.priceClosings(closing, fallback);
+    for (let i = 0, idle = 0; idle++ < facilities && (i % 64 > 0 || proceed()); i = (i + 1) % facilities) {
+      const isOpen = this.open.includes(i);
       let leaving = isOpen ? i : -1;
-      if (isOpen) {
-        for (let j = 0; j < clients; j++) if (assignment[j] === i) saving -= second[j] - first[j];
-      } else {
-        for (const k of open) losses[k] = -opening[k];
-        for (let j = 0; j < clients; j++) {
-          const cost = row[j];
-          if (cost < first[j]) saving += first[j] - cost;
-          else losses[assignment[j]] += Math.min(cost, second[j]) - first[j];
-        }
-        for (const k of open) if (losses[k] < (leaving < 0 ? 0 : losses[leaving])) leaving = k;
+      let saving = -closing[i];
+      if (!isOpen) {
+        losses.set(closing);
+        saving = this.priceOpening(i, losses, fallback);
+        for (const k of this.open) if (losses[k] < (leaving < 0 ? 0 : losses[leaving])) leaving = k;
         if (leaving >= 0) saving -= losses[leaving];
       }
-      if (saving > threshold) {
-        if (!isOpen) this.add(i);
-        if (leaving >= 0) this.remove(leaving);
-        threshold = LEAST_SAVING * this.cost;
-        idle = 0;
-      }
+      if (saving <= LEAST_SAVING * cost) continue;
+      if (!isOpen) this.add(i);
+      if (leaving >= 0) this.remove(leaving);
+      const before = cost;
+      cost = this.priceClosings(closing, fallback);
+      // Only a saving that was all rounding can fail this, and going on might cycle.
+      if (cost >= before) break;
+      idle = 0;
     }
     return this;
+  }
+
+  /**
+   * Finds what each client would pay if its facility closed, and what each closing would add to the cost, which it
+   * returns. The first is capped where no move could make up for it, so that it is finite.
+   */
+  private priceClosings(closing: Float64Array, fallback: Float64Array): number {
+    const { assignment, first, second, cost } = this;
+    for (const i of this.open) closing[i] = -this.costs.opening[i];
+    for (let j = 0; j < first.length; j++) {
+      fallback[j] = Math.min(second[j], first[j] + 2 * cost);
+      closing[assignment[j]] += fallback[j] - first[j];
+    }
+    return cost;
+  }
+
+  /** What opening i saves. It also makes closings cheaper, which is taken off their `losses`. */
+  private priceOpening(i: number, losses: Float64Array, fallback: Float64Array): number {
+    const { assignment, first } = this;
+    const row = this.costs.service[i];
+    let saving = -this.costs.opening[i];
+    for (let j = 0; j < fallback.length; j++) {
+      const cost = row[j];
+      if (cost >= fallback[j]) continue;
+      const gain = first[j] - cost;
+      if (gain > 0) saving += gain;
+      losses[assignment[j]] -= fallback[j] - (gain > 0 ? first[j] : cost);
+    }
+    return saving;
   }
 
   private add(i: number): void {

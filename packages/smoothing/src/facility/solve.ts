@@ -6,8 +6,8 @@ import { Search } from "./search.js";
 import type { FacilityOptions, FacilityProblem, FacilityRelaxation, FacilityResult } from "./types.js";
 import { chargeShares, provenBound } from "./verify.js";
 
-/** Roundings of the last iterate. Earlier ones get one each, at geometric intervals. */
-const FINAL_ROUNDINGS = 12;
+/** Roundings of the last iterate, by whether the plan is within the gap. Earlier ones get one each, ever more rarely. */
+const FINAL_ROUNDINGS = { within: 3, outside: 12 };
 const ROUNDING_INTERVAL = 1.25;
 
 /** The bound is worked out again from the prices, by the checker's code. */
@@ -57,7 +57,8 @@ export function facilityLocation(problem: FacilityProblem, options: FacilityOpti
     round(openings);
   };
   search.solve();
-  for (let k = 0; latest && k < FINAL_ROUNDINGS && search.stop !== "cancelled" && proceed(); k++) round(latest);
+  const roundings = search.accepts(best.cost) ? FINAL_ROUNDINGS.within : FINAL_ROUNDINGS.outside;
+  for (let k = 0; latest && k < roundings && search.stop !== "cancelled" && proceed(); k++) round(latest);
 
   const open = [...new Set(best.assignment)].sort((a, b) => a - b);
   const { assignment, cost } = new Plan(costs, open, best.assignment);
