@@ -4,7 +4,7 @@ import { layOut, listLargest } from "./table.js";
 
 /** Rounded up, since it is a guarantee. */
 function formatGap(gap: number): string {
-  return gap < 1e-9 ? "0%" : `${formatNumber(Math.ceil(1e5 * gap) / 1e3)}%`;
+  return `${formatNumber(Math.ceil(1e5 * gap) / 1e3)}%`;
 }
 
 export function describeBracketProgress({ method, iteration, seconds, lowerBound, gap }: BracketProgress): string {
@@ -25,10 +25,11 @@ export function describeFacilities(
   if (isWhole) for (const i of result.assignment) amounts[i]++;
   const used = [...amounts.keys()].filter((i) => amounts[i] > 0);
   const plan = isWhole ? "plan" : "fractional plan";
+  const quality = gap < 1e-9 ? "is the best, up to rounding" : `costs at most ${formatGap(gap)} more than the best`;
   const summary = [
     ["Problem", `${count(sites, "site")}, ${count(prices.length, "client")}`],
     ["Status", status],
-    ["", `It is verified that this ${plan} costs at most ${formatGap(gap)} more than the best.`],
+    ["", `It is verified that this ${plan} ${quality}.`],
     ...(status === "approximate" ? [["", "Fractional plans are cheaper, so the bound cannot come much closer."]] : []),
     ["Objective", formatNumber(objective, 10)],
     ["Lower bound", formatNumber(lowerBound, 10)],

@@ -31,7 +31,14 @@ export function FacilitiesPage(): VNode {
       {plan &&
         showsPrices &&
         towns.map(([x, y], j) => (
-          <circle key={j} class="edge" cx={scale.x(x)} cy={scale.y(y)} r={plan.prices[j] * scale.unit} />
+          <circle
+            key={j}
+            class="region"
+            style={{ fill: "none", strokeOpacity: 0.25 }}
+            cx={scale.x(x)}
+            cy={scale.y(y)}
+            r={plan.prices[j] * scale.unit}
+          />
         ))}
       {plan &&
         towns.map((town, j) => (

@@ -21,5 +21,5 @@ export function randomTowns(count: number, seed: number): Point[] {
 }
 
 export function placeFacilities({ towns, cost }: { towns: Point[]; cost: number }): FacilityResult {
-  return facilityLocation({ clients: towns, openingCosts: cost }, { gap: 0.002, timeLimit: 0.8 });
+  return facilityLocation({ clients: towns, openingCosts: cost }, { gap: 0.002, maxIterations: 1000 });
 }
