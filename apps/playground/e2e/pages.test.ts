@@ -63,7 +63,7 @@ test("dearer depots are fewer, and the bound stays below the plan's cost", async
   await page.getByLabel("Cost of a depot").press("End");
   await expect.poll(() => numberOf(page, "Depots")).toBeLessThan(depots);
   const cost = await numberOf(page, "Cost");
-  await drag(page, "Town 1", 120, 90);
+  await drag(page, "Town 90", 120, 90);
   await expect.poll(() => numberOf(page, "Cost")).not.toBe(cost);
   expect(await numberOf(page, "No plan is below")).toBeLessThanOrEqual(await numberOf(page, "Cost"));
 });

@@ -7,6 +7,7 @@ import { Handle } from "../../ui/handle.js";
 import { Plane, type Scale } from "../../ui/plane.js";
 import { useTask } from "../../work/client.js";
 import { HEIGHT, randomTowns, WIDTH } from "./towns.js";
+import "./towns.css";
 
 const MAX_TOWNS = 250;
 const MARGIN = 0.3;
@@ -50,7 +51,7 @@ export function FacilitiesPage(): VNode {
           <Handle
             key={j}
             label={`Town ${j + 1}${isDepot ? ", with a depot" : ""}`}
-            kind={isDepot ? "support chosen" : "solid"}
+            kind={isDepot ? "support chosen" : "solid town"}
             scale={scale}
             at={town}
             radius={isDepot ? 10 : 4.5}
