@@ -193,7 +193,7 @@ function publicFiles(options: BenchOptions, report: Report): string[] {
   return faults;
 }
 
-/** `--files` runs only those public files, `--quick` only them and the default method's steps, and `--skip-slow` omits n = 3000. */
+/** `--files` runs only those files. `--quick` omits the slower methods and the timings, and `--skip-slow` n = 3000. */
 export const facilitySuite: Suite = {
   solvers: [US, PEER],
   defaults: { timeLimit: 600 },
