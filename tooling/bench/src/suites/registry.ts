@@ -3,6 +3,7 @@ import { choleskySuite } from "./cholesky.js";
 import { CHUBANOV_SUITES } from "./chubanov/registry.js";
 import { chubanovLpSuite } from "./chubanov-lp.js";
 import { exactSuite } from "./exact.js";
+import { facilitySuite } from "./facility.js";
 import { gridSuite } from "./grid.js";
 import { growthSuite } from "./growth.js";
 import { ADAPTIVE_SUITES } from "./ipm-adaptive/registry.js";
@@ -20,6 +21,7 @@ import { startupSuite } from "./startup.js";
 import type { Suite } from "./suite.js";
 import { tardosSuite } from "./tardos.js";
 import { tinySuite } from "./tiny.js";
+import { trafficSuite } from "./traffic.js";
 
 const linear = { solvers: ["opt", "opt-1", "highs", "highs-ipm"], quick: { fileBytes: 100_000 } } as const;
 
@@ -63,6 +65,8 @@ export const SUITES: Record<string, Suite> = {
   ...CHUBANOV_SUITES,
   ...INEXACT_SUITES,
   ...ADAPTIVE_SUITES,
+  facility: facilitySuite,
+  traffic: trafficSuite,
   grid: gridSuite,
   growth: growthSuite,
   ball: ballSuite,
