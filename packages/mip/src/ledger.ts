@@ -32,7 +32,7 @@ export class Ledger {
   offer({ origin, removed }: Program, x: Float64Array): number {
     const whole = removed.slice();
     for (let j = 0; j < origin.length; j++) whole[origin[j]] = x[j];
-    const solution = complete(this.problem, whole, this.run);
+    const solution = complete(this.problem, whole, this.run, () => this.mustStop());
     if (typeof solution === "string") return solution === "infeasible" ? Infinity : Number.NaN;
     const value = this.sign * solution.objective;
     if (value < this.best) {

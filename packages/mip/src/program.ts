@@ -54,7 +54,7 @@ export function toProgram(problem: CanonicalProblem): Program {
     rows: Array.from(rowLower, (side, i) =>
       toRow(rowIndex.subarray(start[i], start[i + 1]), values.subarray(start[i], start[i + 1]), side, rowUpper[i]),
     ),
-    lower: lower.map((bound, j) => (integer[j] ? Math.ceil(bound - 1e-9) : bound)),
+    lower: lower.map((bound, j) => (integer[j] ? Math.ceil(bound - 1e-9) + 0 : bound)),
     upper: upper.map((bound, j) => (integer[j] ? Math.floor(bound + 1e-9) : bound)),
     integer,
     origin: Int32Array.from(c.keys()),

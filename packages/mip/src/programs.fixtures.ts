@@ -70,3 +70,75 @@ export function enumerate({ integer, ...problem }) {
   }
   return sign * best;
 }
+
+/**
+ * Lot sizing: to make anything in a period costs a set-up, through the row  make ≤ bigM·setUp.  The columns are the set-ups,
+ * the amounts and the stocks. The optimum is from Wagner and Whitin's recursion.
+ */
+export function lotSizing(random, periods, bigM) {
+  const [demand, setUp, holding] = [40, 200, 3].map((most) => list(periods, () => random.integer(1, most)));
+  const row = (entries) => list(3 * periods, (j) => entries[j] ?? 0);
+  const [make, stock] = [periods, 2 * periods];
+  const problem = {
+    c: [...setUp, ...list(periods, () => 0), ...holding],
+    A: [
+      ...list(periods, (t) => row({ [make + t]: 1, [stock + t]: -1, ...(t > 0 && { [stock + t - 1]: 1 }) })),
+      ...list(periods, (t) => row({ [make + t]: 1, [t]: -bigM })),
+    ],
+    rowLower: [...demand, ...list(periods, () => -Infinity)],
+    rowUpper: [...demand, ...list(periods, () => 0)],
+    lower: 0,
+    upper: list(3 * periods, (j) => (j < periods ? 1 : Infinity)),
+    integer: list(3 * periods, (j) => j < periods),
+  };
+  const best = [0, ...list(periods, () => Infinity)];
+  for (let first = 0; first < periods; first++) {
+    for (let last = first, cost = setUp[first], rate = 0; last < periods; rate += holding[last++]) {
+      cost += rate * demand[last];
+      best[last + 1] = Math.min(best[last + 1], best[first] + cost);
+    }
+  }
+  return { problem, objective: best[periods] };
+}
+
+/** Jobs on one machine, with a big-M pair of rows for the order of each two. Smith's rule gives the least weighted sum of starts. */
+export function sequencing(random, jobs, bigM) {
+  const [length, weight] = [0, 1].map(() => list(jobs, () => random.integer(1, 9)));
+  const pairs = list(jobs, (i) => list(i, (j) => [i, j])).flat();
+  const row = (entries) => list(jobs + pairs.length, (j) => entries[j] ?? 0);
+  const problem = {
+    c: row(weight),
+    A: pairs.flatMap(([i, j], k) => [
+      row({ [i]: 1, [j]: -1, [jobs + k]: bigM }),
+      row({ [j]: 1, [i]: -1, [jobs + k]: -bigM }),
+    ]),
+    rowUpper: pairs.flatMap(([i, j]) => [bigM - length[i], -length[j]]),
+    lower: 0,
+    upper: list(jobs + pairs.length, (j) => (j < jobs ? Infinity : 1)),
+    integer: list(jobs + pairs.length, (j) => j >= jobs),
+  };
+  let [time, objective] = [0, 0];
+  for (const j of list(jobs, (k) => k).sort((a, b) => length[a] / weight[a] - length[b] / weight[b])) {
+    objective += weight[j] * time;
+    time += length[j];
+  }
+  return { problem, objective };
+}
+
+/** Equality knapsacks with penalised slacks: solutions are easy to find, and the optimum is hard to prove. */
+export function marketSplit(random, rows, columns) {
+  const weights = list(rows, () => list(columns, () => random.integer(0, 99)));
+  const half = weights.map((row) => Math.floor(row.reduce((sum, a) => sum + a) / 2));
+  const each = (ofBinary, ofSlack) => list(columns + 2 * rows, (j) => (j < columns ? ofBinary : ofSlack));
+  const A = weights.map((row, i) => [...row, ...list(2 * rows, (k) => (k >> 1 === i ? (k & 1 ? 1 : -1) : 0))]);
+  return {
+    c: each(0, 1),
+    offset: 1,
+    A,
+    rowLower: half,
+    rowUpper: half,
+    lower: 0,
+    upper: each(1, Infinity),
+    integer: each(true, false),
+  };
+}

@@ -35,6 +35,8 @@ export class Cutter {
   private readonly gaps: Float64Array;
   private readonly integers: Sum;
   private readonly draft: Sum;
+  /** A longer cut would slow every pivot by more than it helps. */
+  private readonly longest: number;
 
   constructor(
     readonly program: Program,
@@ -73,6 +75,7 @@ export class Cutter {
       this.variableBound[side] = bound;
     }
     this.gaps = gaps;
+    this.longest = 100 + 0.15 * x.length;
     this.distance = this.value.map((_, j) => Math.min(gaps[2 * j], gaps[2 * j + 1]));
   }
 
@@ -97,7 +100,8 @@ export class Cutter {
       else if (integer[j] && (isGomory || j < this.x.length)) integers.add(j, a);
       else {
         const lead = gaps[2 * j] - gaps[2 * j + 1];
-        const [below, above] = [this.variableBound[2 * j], this.variableBound[2 * j + 1]];
+        const below = this.variableBound[2 * j];
+        const above = this.variableBound[2 * j + 1];
         const isAbove = Math.abs(lead) > 1e-9 ? lead > 0 : !below === !above ? a < 0 : !below;
         const side = 2 * j + Number(isAbove);
         if (gaps[side] === Infinity) {
@@ -105,7 +109,8 @@ export class Cutter {
           continue;
         }
         // With σ = ±1 for the side, σx = constant + slope·y − gap.
-        const [bound, signed] = [this.variableBound[side], isAbove ? a : -a];
+        const bound = isAbove ? above : below;
+        const signed = isAbove ? a : -a;
         row.b -= bound ? signed * bound.constant : a * (isAbove ? upper[j] : lower[j]);
         if (bound) integers.add(bound.by, signed * bound.slope);
         if (signed < 0) continue;
@@ -114,6 +119,7 @@ export class Cutter {
         row.sSquared += signed * signed;
       }
     }
+    if (integers.index.length + slacks.length / 2 > 2 * this.longest) return false;
     const sides: number[] = [];
     for (const j of integers.index) {
       const a = integers.values[j];
@@ -170,7 +176,11 @@ export class Cutter {
       } else if (a !== 0) most -= a * (a > 0 ? lower[j] : upper[j]);
     }
     this.work += draft.index.length;
-    return Math.abs(most) < 1e8 * largest && this.keep(toRow(index, values, -Infinity, most * scale, 0));
+    return (
+      index.length <= this.longest &&
+      Math.abs(most) < 1e8 * largest &&
+      this.keep(toRow(index, values, -Infinity, most * scale, 0))
+    );
   }
 
   /** Keeps a row with an upper side if it cuts the point off. */

@@ -20,11 +20,12 @@ export interface KnapsackCut {
 
 /** A right-hand side nearer than this to an integer gives a cut that is weak or badly scaled. */
 const LEAST_FRACTION = 0.01;
-const MOST_DIVISORS = 8;
+const [MOST_DIVISORS, MOST_FLIPS] = [8, 12];
 
 /** The distance by which the cut passes the point. */
 export function efficacy({ t, s, sSquared }: Knapsack, { g, h, side }: KnapsackCut): number {
-  let [excess, squared] = [-h * s - side, h * h * sSquared];
+  let excess = -h * s - side;
+  let squared = h * h * sSquared;
   for (let k = 0; k < g.length; k++) {
     excess += g[k] * t[k];
     squared += g[k] * g[k];
@@ -51,37 +52,52 @@ export function roundedBy({ a, u, b }: Knapsack, delta: number, flipped: boolean
   return { g, h: 1 / (delta * (1 - part)), side };
 }
 
-/** Marchand and Wolsey's search for the divisor and the complements that give the deepest rounding cut. */
+/**
+ * Marchand and Wolsey's search for the divisor and the complements that give the deepest rounding cut. It looks only at
+ * the terms that are positive at the point, which are few.
+ */
 export function bestRounding(row: Knapsack): KnapsackCut | undefined {
-  const { a, t, u } = row;
-  const inside = [...a.keys()].filter((k) => t[k] > 1e-6 && t[k] < u[k] - 1e-6);
-  const flipped = a.map(() => false);
-  let best: KnapsackCut | undefined;
+  const part: Knapsack = { a: [], t: [], u: [], b: row.b, s: row.s, sSquared: row.sSquared };
+  const places: number[] = [];
+  const divisors: number[] = [];
+  for (let k = 0; k < row.a.length; k++) {
+    if (row.t[k] <= 1e-6) continue;
+    places.push(k);
+    part.a.push(row.a[k]);
+    part.t.push(row.t[k]);
+    part.u.push(row.u[k]);
+    const size = Math.abs(row.a[k]);
+    if (divisors.length < MOST_DIVISORS && !divisors.includes(size)) divisors.push(size);
+  }
+  const flipped = places.map(() => false);
   let [depth, divisor] = [0, 0];
   const improves = (delta: number): boolean => {
-    const cut = delta > 1e-6 ? roundedBy(row, delta, flipped) : undefined;
-    const own = cut ? efficacy(row, cut) : 0;
+    const cut = delta > 1e-6 ? roundedBy(part, delta, flipped) : undefined;
+    const own = cut ? efficacy(part, cut) : 0;
     if (!(own > depth + 1e-9)) return false;
-    [best, depth, divisor] = [cut, own, delta];
+    depth = own;
+    divisor = delta;
     return true;
   };
-  const sizes = [...new Set(inside.map((k) => Math.abs(a[k])))].slice(0, MOST_DIVISORS);
-  for (const delta of new Set([...sizes, 1, 1 + Math.max(0, ...sizes)])) improves(delta);
-  if (!best) return undefined;
+  for (const delta of divisors) improves(delta);
+  improves(1);
+  improves(1 + Math.max(...divisors));
+  if (depth === 0) return undefined;
   for (const delta of [divisor / 2, divisor / 4, divisor / 8]) improves(delta);
-  for (const k of inside.slice(0, 20)) {
-    if (u[k] === Infinity) continue;
-    flipped[k] = true;
-    flipped[k] = improves(divisor);
+  const flips = row.a.map(() => false);
+  for (let k = 0; k < Math.min(places.length, MOST_FLIPS); k++) {
+    flipped[k] = part.u[k] < Infinity;
+    flips[places[k]] = flipped[k] &&= improves(divisor);
   }
-  return best;
+  return roundedBy(row, divisor, flips);
 }
 
 /** The superadditive lifting function of Gu, Nemhauser and Savelsbergh, for a minimal cover with falling weights. */
 function coverLifting(weights: number[], excess: number): (z: number) => number {
   const rho = (h: number): number => Math.max(0, (weights[h] ?? 0) - weights[0] + excess);
   return (z) => {
-    let [h, sum] = [0, 0];
+    let h = 0;
+    let sum = 0;
     while (h < weights.length && z > sum + weights[h] - excess + 1e-9 * z) sum += weights[h++];
     const ramp = h > 0 && rho(1) > 1e-9 * z ? Math.max(0, sum - excess + rho(h) - z) / rho(1) : 0;
     return h - ramp;
@@ -91,44 +107,57 @@ function coverLifting(weights: number[], excess: number): (z: number) => number 
 /** Marchand and Wolsey's lifting function for a cover beside a continuous variable, given the weights above the excess. */
 function mixedLifting(weights: number[], excess: number): (z: number) => number {
   return (z) => {
-    let [h, sum] = [0, 0];
+    let h = 0;
+    let sum = 0;
     while (h < weights.length - 1 && z > sum + weights[h]) sum += weights[h++];
     return h * excess + Math.max(0, z - (sum + weights[h] - excess));
   };
 }
 
-/** A lifted cover inequality, if all the integers are binary. */
+/** A lifted cover inequality, if all the integers are binary. Those with negative coefficients are complemented. */
 export function liftedCover({ a, t, u, b, sSquared }: Knapsack): KnapsackCut | undefined {
-  if (u.some((most) => most !== 1)) return undefined;
-  const weight = a.map(Math.abs);
-  const level = t.map((value, k) => (a[k] < 0 ? 1 - value : value));
-  let excess = a.reduce((sum, value) => sum + Math.min(0, value), -b);
-  const margin = 1e-6 * Math.max(1, -excess);
-  if (excess > 0) return undefined;
-  const order = [...a.keys()].filter((k) => level[k] > 1e-6);
-  order.sort((p, q) => (1 - level[p]) / weight[p] - (1 - level[q]) / weight[q] || weight[q] - weight[p]);
-  const cover = new Set<number>();
-  for (const k of order) {
-    if (excess > margin) break;
-    cover.add(k);
-    excess += weight[k];
+  const items: { k: number; weight: number; missing: number }[] = [];
+  let excess = -b;
+  for (let k = 0; k < a.length; k++) {
+    if (u[k] !== 1) return undefined;
+    if (a[k] < 0) excess += a[k];
+    const missing = a[k] < 0 ? t[k] : 1 - t[k];
+    if (missing < 1 - 1e-6) items.push({ k, weight: Math.abs(a[k]), missing });
   }
+  if (excess > 0) return undefined;
+  const margin = 1e-6 * Math.max(1, -excess);
+  items.sort((p, q) => p.missing / p.weight - q.missing / q.weight || q.weight - p.weight);
+  let count = 0;
+  while (count < items.length && excess <= margin) excess += items[count++].weight;
   if (excess <= margin) return undefined;
   const isMixed = sSquared > 0;
-  for (const k of isMixed ? [] : [...cover].sort((p, q) => level[p] - level[q])) {
-    if (excess - weight[k] <= margin) continue;
-    cover.delete(k);
-    excess -= weight[k];
+  // Without a continuous part the cover must be minimal.
+  const cover = items
+    .slice(0, count)
+    .reverse()
+    .filter(({ weight }) => {
+      if (isMixed || excess - weight <= margin) return true;
+      excess -= weight;
+      return false;
+    });
+  const weights = cover.map(({ weight }) => weight).sort((p, q) => q - p);
+  if (isMixed && weights[0] <= excess) return undefined;
+  const lift = isMixed
+    ? mixedLifting(
+        weights.filter((weight) => weight > excess),
+        excess,
+      )
+    : coverLifting(weights, excess);
+  const g = a.map((value) => lift(Math.abs(value)));
+  let side = isMixed ? -excess : -1;
+  for (const { k, weight } of cover) {
+    g[k] = isMixed ? Math.min(weight, excess) : 1;
+    side += g[k];
   }
-  const weights = [...cover].map((k) => weight[k]).sort((p, q) => q - p);
-  const heavy = weights.filter((w) => w > excess);
-  if (isMixed && heavy.length === 0) return undefined;
-  const lift = isMixed ? mixedLifting(heavy, excess) : coverLifting(weights, excess);
-  let side = isMixed ? weights.reduce((sum, w) => sum + Math.min(w, excess), -excess) : cover.size - 1;
-  const g = weight.map((w, k) => {
-    const lifted = cover.has(k) ? (isMixed ? Math.min(w, excess) : 1) : lift(w);
-    if (a[k] < 0) side -= lifted;
-    return a[k] < 0 ? -lifted : lifted;
-  });
+  for (let k = 0; k < a.length; k++) {
+    if (a[k] > 0) continue;
+    side -= g[k];
+    g[k] = -g[k];
+  }
   return { g, h: Number(isMixed), side };
 }

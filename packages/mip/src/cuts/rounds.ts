@@ -6,7 +6,6 @@ import { Relaxation, type States } from "../relaxation.js";
 import { type Cut, Cutter } from "./cutter.js";
 import { separateGomory, separatePaths } from "./separators.js";
 
-const [MOST_ROUNDS, ROUNDS_OF_A_PART] = [60, 3];
 /** The rounds end after so many in a row have each added less than this share of what all have gained. */
 const [PATIENCE, STALL] = [3, 0.005];
 const MOST_CUTS = 300;
@@ -69,8 +68,14 @@ function exchange(program: Program, states: States, oldest: number, added: Row[]
   };
 }
 
-/** Solves the root's relaxation and adds rounds of cuts. Returns the ending instead if it has no optimum. */
-export function strengthen(given: Program, implied: VariableBound[], ledger: Ledger, isMain: boolean): Root | string {
+/** Solves the root's relaxation and adds rounds of cuts, showing each optimum to `isEnough`. Returns the ending instead if it has no optimum. */
+export function strengthen(
+  given: Program,
+  implied: VariableBound[],
+  ledger: Ledger,
+  mostRounds: number,
+  isEnough: (lp: Relaxation) => boolean,
+): Root | string {
   const variableBounds = [...statedBounds(given), ...implied];
   const columns = given.c.length;
   const nonzeros = given.rows.reduce((sum, row) => sum + (row.age === undefined ? row.index.length : 0), 0);
@@ -83,22 +88,16 @@ export function strengthen(given: Program, implied: VariableBound[], ledger: Led
       const ending = lp.solve(program, round > 0);
       if (ending !== "optimal") return ending;
       const { bound, x } = lp;
-      if (isMain) ledger.bound = Math.max(ledger.bound, bound);
       if (round === 0) first = bound;
       else stalls = bound - last > STALL * (bound - first) + ledger.resolution(bound) ? 0 : stalls + 1;
       last = bound;
       sound = exchange(program, lp.save(), 0, []);
-      if (round === (isMain ? MOST_ROUNDS : ROUNDS_OF_A_PART) || stalls === PATIENCE || ledger.isWithinGap(bound))
-        return ending;
+      if (isEnough(lp) || round === mostRounds || stalls === PATIENCE) return ending;
       if (!x.some((value, j) => program.integer[j] && isFractional(value))) return ending;
       const cutter = new Cutter(program, x, variableBounds);
       separatePaths(cutter);
       separateGomory(cutter, lp);
-      const cuts = select(
-        cutter.cuts.filter(({ row }) => row.index.length <= 100 + 0.15 * columns),
-        columns,
-        500 + nonzeros / 2,
-      );
+      const cuts = select(cutter.cuts, columns, 500 + nonzeros / 2);
       return cuts.length > 0 ? exchange(program, lp.save(), OLDEST, cuts) : ending;
     });
     // If cuts leave nothing, the tree confirms it without them.

@@ -3,22 +3,25 @@ import { matrixOf } from "../program.js";
 import type { Relaxation } from "../relaxation.js";
 import type { Cutter } from "./cutter.js";
 
-const MOST_TABLEAU_ROWS = 200;
+const MOST_TABLEAU_ROWS = 60;
+/** A tableau row of up to this many terms is also searched for better divisors and for covers. */
+const SHORT_EQUATION = 200;
 const MOST_AGGREGATED = 6;
-/** In terms read, for each separator and round. */
-const MOST_WORK = 1e6;
+/** In terms read, for each round. */
+const [TABLEAU_WORK, PATH_WORK] = [1e5, 5e5];
 
 export function separateGomory(cutter: Cutter, lp: Relaxation): void {
   const { x, basic, program } = lp;
   const fraction = (p: number): number => Math.abs(x[basic[p]] - Math.round(x[basic[p]]));
   const places = [...basic.keys()].filter((p) => program.integer[basic[p]] && fraction(p) > 0.01);
-  const limit = cutter.work + MOST_WORK;
+  const limit = cutter.work + TABLEAU_WORK;
   for (const p of places.sort((a, b) => fraction(b) - fraction(a)).slice(0, MOST_TABLEAU_ROWS)) {
     if (cutter.work > limit) return;
     const multipliers = lp.multipliers(p);
     cutter.equation.clear();
     for (let i = 0; i < multipliers.length; i++) if (multipliers[i] !== 0) cutter.addRow(i, multipliers[i]);
     cutter.separate(1, true);
+    if (cutter.equation.index.length > SHORT_EQUATION) continue;
     cutter.separate(1);
     cutter.separate(-1);
   }
@@ -33,7 +36,7 @@ export function separatePaths(cutter: Cutter): void {
   const { rows, integer } = program;
   const { columnStart, rowIndex, values } = matrixOf(program);
   const columns = integer.length;
-  const limit = cutter.work + MOST_WORK;
+  const limit = cutter.work + PATH_WORK;
   for (let first = 0; first < rows.length && cutter.work < limit; first++) {
     if (rows[first].age !== undefined || distance[columns + first] > 1e-6) continue;
     const used = [first];

@@ -22,19 +22,6 @@ const guided: DiveRule = (scene, j, part) => {
 
 export const DIVE_RULES = [upwards, leastLocked, guided, nearest];
 
-/** Offers the relaxation's solution with each fractional column moved the way that no row forbids, if all have one. */
-export function round(scene: Scene, fractional: number[]): void {
-  const { lp, locks, program, ledger } = scene;
-  if (fractional.some((j) => locks.down[j] > 0 && locks.up[j] > 0)) return;
-  const x = lp.x.slice();
-  let objective = lp.bound;
-  for (const j of fractional) {
-    x[j] = locks.down[j] > 0 || (locks.up[j] === 0 && program.c[j] < 0) ? Math.ceil(x[j]) : Math.floor(x[j]);
-    objective += program.c[j] * (x[j] - lp.x[j]);
-  }
-  if (objective <= scene.cutoff) ledger.offer(program, x);
-}
-
 /** Rounds one column after another and solves again, turning back one step at most. The domain ends as it began. */
 export function dive(scene: Scene, rule: DiveRule, pivots: number): void {
   const { lp, domain, ledger } = scene;

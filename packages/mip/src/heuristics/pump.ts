@@ -1,25 +1,12 @@
 // The feasibility pump of Fischetti, Glover and Lodi, with propagation while it rounds and a fading share of the objective.
 import type { Scene } from "../search/scene.js";
+import { roundWithPropagation } from "./rounding.js";
 
 const MOST_ROUNDS = 40;
 const FADE = 0.8;
 
 /** From 0 up to 1, and the same in every run. */
 const scatter = (j: number, round: number): number => (Math.imul(j + 1 + 7919 * round, 0x9e3779b1) >>> 0) / 2 ** 32;
-
-/** Fixes the integers in turn, the most nearly whole first, each as near to x as those before it allow. */
-function roundWithPropagation({ domain, integers, lp: { x } }: Scene, shake: (j: number) => number) {
-  const mark = domain.trail.length;
-  const fraction = (j: number): number => Math.abs(x[j] - Math.round(x[j]));
-  const target = x.slice();
-  let holds = true;
-  for (const j of integers.toSorted((a, b) => fraction(a) - fraction(b))) {
-    target[j] = Math.min(domain.upper[j], Math.max(domain.lower[j], Math.round(x[j] + shake(j))));
-    holds &&= domain.tighten(j, target[j], target[j]) && domain.propagate();
-  }
-  domain.backtrack(mark);
-  return { target, holds };
-}
 
 /** Alternates between rounding and the point of the relaxation that is nearest to the rounded one. */
 export function pump(scene: Scene, pivots: number): void {

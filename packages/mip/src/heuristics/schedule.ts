@@ -1,7 +1,8 @@
 import { type Box, INTEGRALITY } from "../program.js";
 import type { Scene } from "../search/scene.js";
-import { DIVE_RULES, dive, round } from "./diving.js";
+import { DIVE_RULES, dive } from "./diving.js";
 import { pump } from "./pump.js";
+import { round, roundWithPropagation } from "./rounding.js";
 
 /** The share of all pivots that the heuristics may take in the tree. */
 const SHARE = 0.1;
@@ -20,19 +21,34 @@ export class Heuristics {
     private readonly searchPart: ((box: Box) => void) | undefined,
   ) {}
 
+  /** A quick first solution, so that an early stop has something to return. */
+  beforeCuts(): void {
+    const { scene } = this;
+    const { ledger, program } = scene;
+    round(scene, scene.fractional());
+    if (ledger.solution) return;
+    const { target, holds } = roundWithPropagation(scene, () => 0);
+    if (holds) ledger.offer(program, target);
+    if (!ledger.solution) this.excursion(() => dive(scene, DIVE_RULES[0], this.budget));
+  }
+
+  private get budget(): number {
+    return 500 + this.scene.program.rows.length;
+  }
+
   atRoot(): void {
     const { scene } = this;
     const { ledger, lp } = scene;
     const fractional = scene.fractional();
     if (fractional.length === 0) return;
     const [x, bound] = [lp.x.slice(), lp.bound];
-    const isOpen = (): boolean => bound <= scene.cutoff && !ledger.isWithinGap(bound);
-    const budget = 500 + scene.program.rows.length;
+    const isOpen = (): boolean => !ledger.mustStop() && bound <= scene.cutoff && !ledger.isWithinGap(bound);
+    const { budget } = this;
     round(scene, fractional);
     for (const rule of DIVE_RULES.slice(0, this.searchPart ? 3 : 1))
       if (isOpen()) this.excursion(() => dive(scene, rule, budget));
     if (!this.searchPart) return;
-    if (!ledger.solution) this.excursion(() => pump(scene, 4 * budget));
+    if (!ledger.solution && isOpen()) this.excursion(() => pump(scene, 4 * budget));
     if (isOpen()) this.searchNear(x);
   }
 
@@ -44,7 +60,7 @@ export class Heuristics {
     if (nodes < this.nextNode || this.pivots > SHARE * run.iterations || !this.searchPart) return false;
     const before = run.iterations;
     const rule = DIVE_RULES[this.turn++ % (DIVE_RULES.length + 1)];
-    if (rule) this.excursion(() => dive(scene, rule, 500 + scene.program.rows.length));
+    if (rule) this.excursion(() => dive(scene, rule, this.budget));
     else this.searchNear(scene.lp.x);
     this.pivots += run.iterations - before;
     this.nextNode = nodes + NODES_BETWEEN + this.turn;

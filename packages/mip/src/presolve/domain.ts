@@ -60,9 +60,10 @@ export class Domain implements Box {
   backtrack(mark: number): void {
     const { trail } = this;
     while (trail.length > mark) {
-      const [upper, lower, j] = [trail.pop(), trail.pop(), trail.pop()] as number[];
-      this.lower[j] = lower;
-      this.upper[j] = upper;
+      const j = trail[trail.length - 3];
+      this.upper[j] = trail.pop() as number;
+      this.lower[j] = trail.pop() as number;
+      trail.pop();
     }
   }
 

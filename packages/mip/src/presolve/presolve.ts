@@ -3,6 +3,7 @@
 import { type Box, INTEGRALITY, locksOf, type Program, type Row, toRow } from "../program.js";
 import { commonDivisor, haveIntegerSolution } from "./divisors.js";
 import { Domain, FEASIBILITY } from "./domain.js";
+import { substitute } from "./substitution.js";
 
 const MOST_ROUNDS = 12;
 
@@ -91,13 +92,16 @@ function withoutFixedColumns(program: Program, rows: Row[], box: Box): Program {
   };
 }
 
-/** Returns nothing if the program has no solution. */
-export function presolve(given: Program, outOfTime: () => boolean): Program | undefined {
+/** Returns nothing if the program has no solution with an objective of at most `cutoff`. */
+export function presolve(given: Program, cutoff: number, outOfTime: () => boolean): Program | undefined {
   let program = given;
   let equations: Row[] = [];
   for (let round = 0, changes = 1; round < MOST_ROUNDS && changes > 0 && !outOfTime(); round++) {
     const { integer } = program;
-    const domain = new Domain(program);
+    const { c, offset } = program;
+    const costly = [...c.keys()].filter((j) => c[j] !== 0);
+    const objective = toRow(costly, c.filter(Boolean), -Infinity, cutoff - offset);
+    const domain = new Domain({ ...program, rows: [...program.rows, objective] });
     if (!domain.propagate()) return undefined;
     const rows: Row[] = [];
     [changes, equations] = [0, []];
@@ -125,7 +129,11 @@ export function presolve(given: Program, outOfTime: () => boolean): Program | un
     fixDominated(program, rows, domain);
     const isWide = (j: number): boolean => domain.upper[j] - domain.lower[j] > 100;
     equations = equations.filter(({ index }) => index.some(isWide));
-    const reduced = withoutFixedColumns(program, rows, domain);
+    const rest = withoutFixedColumns(program, rows, domain);
+    const substituted = substitute(rest, rest.rows, rest);
+    const reduced = substituted.lower.some((least, j) => least === rest.upper[j])
+      ? withoutFixedColumns(substituted, rest.rows, rest)
+      : rest;
     changes += program.c.length - reduced.c.length + program.rows.length - rows.length;
     program = reduced;
   }

@@ -17,12 +17,18 @@ export interface Branching {
 
 export class Brancher {
   /** The pivots that strong branching has taken. */
-  pivots = 0;
+  private pivots = 0;
+  private readonly firstPivot: number;
   /** Gains in the objective for each unit of movement: down at 2j, up at 2j + 1, and last over all columns. */
   private readonly sums: Float64Array;
   private readonly counts: Int32Array;
 
-  constructor(private readonly scene: Scene) {
+  /** Strong branching may take `allowance` pivots and a quarter of all, or none if that is 0. */
+  constructor(
+    private readonly scene: Scene,
+    private readonly allowance: number,
+  ) {
+    this.firstPivot = scene.ledger.run.iterations;
     this.sums = new Float64Array(2 * scene.program.c.length + 1);
     this.counts = new Int32Array(this.sums.length);
   }
@@ -44,9 +50,10 @@ export class Brancher {
   }
 
   /** Leaves the relaxation's basis as it was, but not its solution. */
-  choose(fractional: number[], mayTry: boolean): Branching {
+  choose(fractional: number[]): Branching {
     const { scene, counts, sums } = this;
     const { lp } = scene;
+    const { run } = scene.ledger;
     const { bound, x } = lp;
     const least = 1e-6 * (sums[sums.length - 1] / counts[sums.length - 1] || 1);
     const product = (down: number, up: number): number => Math.max(down, least) * Math.max(up, least);
@@ -57,6 +64,7 @@ export class Brancher {
     });
     candidates.sort((a, b) => b.score - a.score);
     let best = candidates[0];
+    const mayTry = this.allowance > 0 && this.pivots < this.allowance + (run.iterations - this.firstPivot) / 4;
     if (!mayTry || candidates.length === 1) return best;
     let states: Int8Array | undefined;
     for (let k = 0, failures = 0; k < candidates.length && failures < LOOKAHEAD; k++) {

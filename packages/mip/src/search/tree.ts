@@ -9,15 +9,16 @@ import type { Scene } from "./scene.js";
 const PLUNGE_SHARE = 0.5;
 /** Open nodes keep their bases until those take this many bytes. */
 const BASIS_BYTES = 2 ** 28;
-/** Strong branching may take this many pivots, and a third of all others. */
-const FREE_TRIALS = 20_000;
 /** A young search starts again from presolve once this share of the integers is fixed for good. */
 const [RESTART_SHARE, RESTART_NODES] = [0.2, 1000];
+const CHECKPOINT = 64;
 
 export interface Plan {
   /** Whether this is the caller's problem, and not a heuristic's part of it. */
   isMain: boolean;
   mayRestart: boolean;
+  /** Whether to restart as soon as there is a solution. */
+  awaitsSolution?: boolean;
   mostNodes: number;
 }
 
@@ -36,7 +37,7 @@ export class Tree {
   constructor(
     private readonly scene: Scene,
     private readonly brancher: Brancher,
-    private readonly heuristics: Heuristics,
+    private readonly heuristics: Heuristics | undefined,
     private readonly plan: Plan,
   ) {
     const { lp, domain, integers } = scene;
@@ -60,7 +61,7 @@ export class Tree {
     const { scene, queue, plan } = this;
     const { ledger, domain, integers } = scene;
     this.rootMark = domain.trail.length;
-    this.heuristics.atRoot();
+    let isFresh = this.heuristics !== undefined;
     while (queue.bound <= scene.cutoff && queue.size > 0 && this.nodes < plan.mostNodes && !ledger.mustStop()) {
       this.publish(Infinity);
       if (ledger.isWithinGap(scene.roundUp(queue.bound))) break;
@@ -71,9 +72,12 @@ export class Tree {
           break;
         }
         const fixed = integers.filter((j) => domain.lower[j] === domain.upper[j]).length;
-        if (plan.mayRestart && this.nodes < RESTART_NODES && fixed > RESTART_SHARE * integers.length) return true;
+        const isDue = plan.awaitsSolution || fixed > RESTART_SHARE * integers.length;
+        if (plan.mayRestart && this.nodes < RESTART_NODES && isDue) return true;
       }
-      this.plunge(queue.pop());
+      if (isFresh) this.heuristics?.atRoot();
+      else this.plunge(queue.pop());
+      isFresh = false;
     }
     this.publish(Infinity);
     return false;
@@ -153,8 +157,8 @@ export class Tree {
       }
       if (!domain.propagate()) return undefined;
       if (fractional.some((j) => lp.x[j] < domain.lower[j] || lp.x[j] > domain.upper[j])) continue;
-      if (pass === 0 && this.heuristics.atNode(this.nodes, fractional)) continue;
-      const branching = brancher.choose(fractional, brancher.pivots < FREE_TRIALS + ledger.run.iterations / 4);
+      if (pass === 0 && this.heuristics?.atNode(this.nodes, fractional)) continue;
+      const branching = brancher.choose(fractional);
       const { column, value, bounds } = branching;
       if (Math.max(...bounds) < Infinity) return branching;
       if (bounds[0] === Infinity) domain.tighten(column, Math.ceil(value), Infinity);
@@ -192,10 +196,14 @@ export class Tree {
   private split(node: Node, { column, value, bounds }: Branching): Node[] {
     const { domain, lp, program } = this.scene;
     const { trail, lower, upper } = domain;
+    // Now and then a path is written out whole, so that a deep one is not slow to follow.
+    const isWhole = node.depth % CHECKPOINT === CHECKPOINT - 1;
+    const changed = new Set<number>();
+    for (let k = isWhole ? this.rootMark : this.nodeMark; k < trail.length; k += 3)
+      if (program.integer[trail[k]]) changed.add(trail[k]);
     const changes: number[] = [];
-    for (let k = this.nodeMark; k < trail.length; k += 3)
-      if (program.integer[trail[k]]) changes.push(trail[k], lower[trail[k]], upper[trail[k]]);
-    const parent = changes.length > 0 ? { parent: node.path, changes } : node.path;
+    for (const j of changed) changes.push(j, lower[j], upper[j]);
+    const parent = changes.length > 0 ? { parent: isWhole ? undefined : node.path, changes } : node.path;
     const states = this.queue.size * (lower.length + program.rows.length) < BASIS_BYTES ? lp.save() : undefined;
     const depth = node.depth + 1;
     const children = bounds.map((bound, side): Node => {
