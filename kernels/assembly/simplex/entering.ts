@@ -3,6 +3,8 @@
 import { NONE } from "../shared/arrays";
 import { LOOSE, Tableau } from "./tableau";
 
+const GROUPS_AT_A_TIME = 32;
+
 /** The reduced cost that a candidate has to lose. Its pivot is signed so that a loose variable needs no case of its own. */
 function slackOf(t: Tableau, k: i32): f64 {
   const slack = t.reducedCost[t.candidate[k]];
@@ -70,6 +72,30 @@ export function largestPivot(t: Tableau, from: i32, to: i32): i32 {
   return best;
 }
 
+/**
+ * Among many breakpoints, passing one group at a time would take quadratic time. This bisects the step, moves to the
+ * front those that the slope can pay for, and returns where they end. It leaves at least one.
+ */
+function passInBulk(t: Tableau, from: i32, to: i32, slope: f64): i32 {
+  let low: f64 = 0;
+  let high: f64 = 0;
+  for (let k = from; k < to; k++) high = max(high, slackOf(t, k) / abs(t.candidatePivot[k]));
+  for (let halvings = 0; halvings < 50 && to - from > GROUPS_AT_A_TIME; halvings++) {
+    const middle = 0.5 * (low + high);
+    const end = gatherWithin(t, from, to, middle);
+    const rest = slope - relief(t, from, end);
+    if (rest > 0 && end < to) {
+      from = end;
+      slope = rest;
+      low = middle;
+    } else {
+      to = end;
+      high = middle;
+    }
+  }
+  return from;
+}
+
 /** Returns the entering variable for a row that lies `excess` above its bounds (or below, if negative), or NONE. */
 export function chooseColumn(t: Tableau, excess: f64): i32 {
   const count = listCandidates(t, excess > 0 ? 1 : -1, t.lu.updates === 0 ? 1e-9 : 1e-7);
@@ -87,7 +113,7 @@ export function chooseColumn(t: Tableau, excess: f64): i32 {
 
   let entering = NONE;
   let largest: f64 = 0;
-  for (let from = 0, slope = abs(excess); from < near && slope > 0; step = harrisStep(t, from, near)) {
+  for (let from = 0, groups = 1, slope = abs(excess); from < near && slope > 0; step = harrisStep(t, from, near)) {
     const end = max(from + 1, gatherWithin(t, from, near, step));
     const best = largestPivot(t, from, end);
     const size = abs(t.candidatePivot[best]);
@@ -99,6 +125,10 @@ export function chooseColumn(t: Tableau, excess: f64): i32 {
     largest = max(largest, size);
     slope -= relief(t, from, end);
     from = end;
+    if (groups++ === GROUPS_AT_A_TIME && slope > 0 && near - from > 8 * GROUPS_AT_A_TIME) {
+      from = passInBulk(t, end, near, slope);
+      slope -= relief(t, end, from);
+    }
   }
   return entering;
 }

@@ -204,3 +204,17 @@ test("problems without rows or without columns have their answers", () => {
   expect(solveSimplex({ c: [], offset: 3 })).toMatchObject({ status: "optimal", objective: 3 });
   expect(solveSimplex({ c: [], A: [[]], rowLower: 1 }).status).toBe("infeasible");
 });
+
+test("a pivot that flips thousands of bounds stops at the right breakpoint", () => {
+  const random = new Random(7);
+  const [weights, values] = [0, 1].map(() => list(5000, () => 1 + 99 * random.uniform()));
+  let [room, greedy] = [100_000, 0];
+  for (const j of [...weights.keys()].sort((a, b) => values[b] / weights[b] - values[a] / weights[a])) {
+    const share = Math.min(1, room / weights[j]);
+    [room, greedy] = [room - share * weights[j], greedy + share * values[j]];
+  }
+  const knapsack = { sense: "maximize", c: values, A: [weights], rowUpper: 100_000, lower: 0, upper: 1 };
+  const result = solveSimplex(knapsack, { presolve: false });
+  expect(result).toMatchObject({ status: "optimal", objective: expect.closeTo(greedy, 6) });
+  expect(result.iterations).toBeLessThan(10);
+});
