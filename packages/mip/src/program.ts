@@ -62,7 +62,8 @@ export function toProgram(problem: CanonicalProblem): Program {
   };
 }
 
-export function matrixOf({ rows, c }: Program): SparseMatrix {
+/** The matrix whose columns are these rows. */
+export function transposeOf(rows: Row[], columns: number): SparseMatrix {
   const columnStart = new Int32Array(rows.length + 1);
   for (let i = 0; i < rows.length; i++) columnStart[i + 1] = columnStart[i] + rows[i].index.length;
   const [rowIndex, values] = [new Int32Array(columnStart[rows.length]), new Float64Array(columnStart[rows.length])];
@@ -70,8 +71,10 @@ export function matrixOf({ rows, c }: Program): SparseMatrix {
     rowIndex.set(rows[i].index, columnStart[i]);
     values.set(rows[i].values, columnStart[i]);
   }
-  return transpose({ rows: c.length, columns: rows.length, columnStart, rowIndex, values });
+  return { rows: columns, columns: rows.length, columnStart, rowIndex, values };
 }
+
+export const matrixOf = ({ rows, c }: Program): SparseMatrix => transpose(transposeOf(rows, c.length));
 
 export function activity({ index, values }: Row, x: Float64Array): number {
   let sum = 0;

@@ -33,6 +33,8 @@ export class Cutter {
   private readonly variableBound: (VariableBound | undefined)[];
   /** The distances from the bounds, in the same order. */
   private readonly gaps: Float64Array;
+  /** Whether a variable brings in an integer that is off its bounds: itself, or that of a variable bound. */
+  private readonly isPromising: Uint8Array;
   private readonly integers: Sum;
   private readonly draft: Sum;
   /** A longer cut would slow every pivot by more than it helps. */
@@ -75,6 +77,9 @@ export class Cutter {
       this.variableBound[side] = bound;
     }
     this.gaps = gaps;
+    const isInside = (j: number): boolean => integer[j] === 1 && Math.min(gaps[2 * j], gaps[2 * j + 1]) > 1e-6;
+    const leadsInside = (side: number): boolean => isInside(this.variableBound[side]?.by ?? size);
+    this.isPromising = this.integer.map((_, j) => Number(isInside(j) || leadsInside(2 * j) || leadsInside(2 * j + 1)));
     this.longest = 100 + 0.15 * x.length;
     this.distance = this.value.map((_, j) => Math.min(gaps[2 * j], gaps[2 * j + 1]));
   }
@@ -83,6 +88,16 @@ export class Cutter {
   addRow(i: number, factor: number): void {
     this.equation.addRow(this.program.rows[i], factor);
     this.equation.add(this.x.length + i, -factor);
+  }
+
+  /** Searches both inequalities of the equation for cuts. Returns whether it kept one. */
+  search(): boolean {
+    const { index, values } = this.equation;
+    this.work += index.length;
+    return (
+      index.some((j) => this.isPromising[j] && values[j] !== 0) &&
+      Number(this.separate(1)) + Number(this.separate(-1)) > 0
+    );
   }
 
   /** Cuts from sign·equation ≤ 0. For a row of the tableau, plain rounding is Gomory's cut. Returns whether it kept one. */
@@ -157,7 +172,9 @@ export class Cutter {
       most += g[k] * sides[3 * k + 1] * sides[3 * k + 2];
     }
     for (let k = 0; k < slacks.length; k += 2) {
-      const [j, sign, weight] = [slacks[k] >> 1, slacks[k] & 1 ? 1 : -1, h * slacks[k + 1]];
+      const j = slacks[k] >> 1;
+      const sign = slacks[k] & 1 ? 1 : -1;
+      const weight = h * slacks[k + 1];
       const bound = this.variableBound[slacks[k]];
       add(j, sign * weight);
       most += weight * (bound ? bound.constant : sign > 0 ? upper[j] : -lower[j]);

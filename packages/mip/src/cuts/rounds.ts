@@ -92,7 +92,7 @@ export function strengthen(
       else stalls = bound - last > STALL * (bound - first) + ledger.resolution(bound) ? 0 : stalls + 1;
       last = bound;
       sound = exchange(program, lp.save(), 0, []);
-      if (isEnough(lp) || round === mostRounds || stalls === PATIENCE) return ending;
+      if (isEnough(lp) || ledger.mustStop() || round === mostRounds || stalls === PATIENCE) return ending;
       if (!x.some((value, j) => program.integer[j] && isFractional(value))) return ending;
       const cutter = new Cutter(program, x, variableBounds);
       separatePaths(cutter);

@@ -21,9 +21,7 @@ export function separateGomory(cutter: Cutter, lp: Relaxation): void {
     cutter.equation.clear();
     for (let i = 0; i < multipliers.length; i++) if (multipliers[i] !== 0) cutter.addRow(i, multipliers[i]);
     cutter.separate(1, true);
-    if (cutter.equation.index.length > SHORT_EQUATION) continue;
-    cutter.separate(1);
-    cutter.separate(-1);
+    if (cutter.equation.index.length <= SHORT_EQUATION) cutter.search();
   }
 }
 
@@ -42,18 +40,22 @@ export function separatePaths(cutter: Cutter): void {
     const used = [first];
     equation.clear();
     cutter.addRow(first, 1);
-    while (Number(cutter.separate(1)) + Number(cutter.separate(-1)) === 0 && used.length < MOST_AGGREGATED) {
+    while (!cutter.search() && used.length < MOST_AGGREGATED) {
       let [column, entry, furthest] = [-1, -1, 1e-6];
       for (const j of equation.index) {
         if (j >= columns || integer[j] || equation.values[j] === 0 || distance[j] <= furthest) continue;
         let cheapest = Infinity;
+        cutter.work += columnStart[j + 1] - columnStart[j];
         for (let k = columnStart[j]; k < columnStart[j + 1]; k++) {
           const i = rowIndex[k];
           const factor = Math.abs(equation.values[j] / values[k]);
           if (rows[i].age !== undefined || used.includes(i) || factor > 1e4 || factor < 1e-4) continue;
           const cost = distance[columns + i] + 1e-6 * rows[i].index.length;
-          if (cost < cheapest && distance[columns + i] < Math.abs(values[k]) * distance[j])
-            [column, entry, cheapest, furthest] = [j, k, cost, distance[j]];
+          if (cost >= cheapest || distance[columns + i] >= Math.abs(values[k]) * distance[j]) continue;
+          column = j;
+          entry = k;
+          cheapest = cost;
+          furthest = distance[j];
         }
       }
       if (column < 0) break;

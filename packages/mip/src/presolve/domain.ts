@@ -1,5 +1,6 @@
 import type { SparseMatrix } from "@opt/linalg";
-import { type Box, INTEGRALITY, matrixOf, type Program, type Row } from "../program.js";
+import { transpose } from "@opt/linalg/internal";
+import { type Box, INTEGRALITY, type Program, transposeOf } from "../program.js";
 
 /** By how much a row with coefficients of 1 or more may be violated. */
 export const FEASIBILITY = 1e-7;
@@ -7,6 +8,8 @@ export const FEASIBILITY = 1e-7;
 const WORTHWHILE = 0.05;
 /** A derived bound beyond this is of no use, and would cost digits. */
 const FAR = 1e9;
+/** What taking up a row costs, in entries. */
+const ROW_WORK = 6;
 
 /** The bounds of a node, with a trail that undoes them, and their propagation through the rows. */
 export class Domain implements Box {
@@ -16,30 +19,43 @@ export class Domain implements Box {
   readonly trail: number[] = [];
   /** The entries that propagation has read. */
   work = 0;
-  private readonly rows: Row[];
   private readonly integer: Uint8Array;
   private readonly A: SparseMatrix;
-  /** Twice a row's number stands for its upper side, and one more for its lower. */
-  private readonly queue: number[] = [];
+  private readonly byRows: SparseMatrix;
+  /** Twice a row's number stands for row ≤ upper, and one more for −row ≤ −lower. These are the right-hand sides. */
+  private readonly sides: Float64Array;
+  /** A ring, whose length is a power of two. */
+  private readonly queue: Int32Array;
+  private head = 0;
+  private tail = 0;
   private readonly isQueued: Uint8Array;
 
   constructor(program: Program) {
     this.lower = program.lower.slice();
     this.upper = program.upper.slice();
     this.integer = program.integer;
-    this.rows = program.rows.filter((row) => row.age === undefined);
-    this.A = matrixOf({ ...program, rows: this.rows });
+    const rows = program.rows.filter((row) => row.age === undefined);
+    this.byRows = transposeOf(rows, program.c.length);
+    this.A = transpose(this.byRows);
+    this.sides = new Float64Array(2 * rows.length);
+    this.queue = new Int32Array(2 ** (32 - Math.clz32(this.sides.length)));
     // A side that is infinite counts as queued for ever.
-    this.isQueued = new Uint8Array(2 * this.rows.length).fill(1);
-    for (const [i, { lower, upper }] of this.rows.entries()) {
-      if (upper < Infinity) this.queue.push(2 * i);
-      if (lower > -Infinity) this.queue.push(2 * i + 1);
+    this.isQueued = new Uint8Array(this.sides.length).fill(1);
+    for (let side = 0; side < this.sides.length; side++) {
+      this.sides[side] = side & 1 ? -rows[side >> 1].lower : rows[side >> 1].upper;
+      if (this.sides[side] < Infinity) this.enqueue(side);
     }
+  }
+
+  private enqueue(side: number): void {
+    this.isQueued[side] = 1;
+    this.queue[this.tail] = side;
+    this.tail = (this.tail + 1) & (this.queue.length - 1);
   }
 
   /** Intersects a column's range with another. Returns false, and changes nothing, if they do not meet. */
   tighten(j: number, least: number, most: number): boolean {
-    const { lower, upper, isQueued, queue } = this;
+    const { lower, upper, isQueued } = this;
     const rises = least > lower[j];
     const falls = most < upper[j];
     if (least > upper[j] || most < lower[j] || least > most) return false;
@@ -50,8 +66,8 @@ export class Domain implements Box {
     const { columnStart, rowIndex, values } = this.A;
     for (let k = columnStart[j]; k < columnStart[j + 1]; k++) {
       const side = 2 * rowIndex[k] + (values[k] > 0 ? 0 : 1);
-      if (rises && !isQueued[side]) isQueued[side] = Math.sign(queue.push(side));
-      if (falls && !isQueued[side ^ 1]) isQueued[side ^ 1] = Math.sign(queue.push(side ^ 1));
+      if (rises && !isQueued[side]) this.enqueue(side);
+      if (falls && !isQueued[side ^ 1]) this.enqueue(side ^ 1);
     }
     return true;
   }
@@ -70,28 +86,30 @@ export class Domain implements Box {
   /** Returns false if the bounds leave no solution. */
   propagate(): boolean {
     const { queue, isQueued } = this;
-    const limit = this.work + 20 * this.A.values.length + 1000;
+    const limit = this.work + 20 * (this.A.values.length + this.sides.length) + 2000;
     let holds = true;
-    for (let head = 0; head < queue.length; head++) {
-      const side = queue[head];
-      if (holds && this.work < limit) holds = this.propagateSide(this.rows[side >> 1], side & 1 ? -1 : 1);
+    for (; this.head !== this.tail; this.head = (this.head + 1) & (queue.length - 1)) {
+      const side = queue[this.head];
+      if (holds && this.work < limit) holds = this.propagateSide(side);
       isQueued[side] = 0;
     }
-    queue.length = 0;
     return holds;
   }
 
-  /** No term of sign·row can exceed its least value by more than the slack that the least values of all leave. */
-  private propagateSide(row: Row, sign: number): boolean {
+  /** No term of a side can exceed its least value by more than the slack that the least values of all leave. */
+  private propagateSide(side: number): boolean {
     const { lower, upper, integer } = this;
-    const { index, values } = row;
-    let slack = sign > 0 ? row.upper : -row.lower;
+    const { columnStart, rowIndex: index, values } = this.byRows;
+    const first = columnStart[side >> 1];
+    const last = columnStart[(side >> 1) + 1];
+    const sign = side & 1 ? -1 : 1;
+    let slack = this.sides[side];
     let terms = 0;
     let widest = 0;
     let largest = 0;
     let open = -1;
-    this.work += index.length;
-    for (let k = 0; k < index.length; k++) {
+    this.work += last - first + ROW_WORK;
+    for (let k = first; k < last; k++) {
       const j = index[k];
       const a = sign * values[k];
       const least = a * (a > 0 ? lower[j] : upper[j]);
@@ -114,7 +132,7 @@ export class Domain implements Box {
       if (slack >= widest) return true;
       if (slack < Math.min(noise, 1e-9)) slack = 0;
     }
-    for (let k = Math.max(0, open), end = open < 0 ? index.length : open + 1; k < end; k++) {
+    for (let k = Math.max(first, open), end = open < 0 ? last : open + 1; k < end; k++) {
       const j = index[k];
       const a = sign * values[k];
       const size = Math.abs(a);

@@ -53,6 +53,7 @@ function attempt(given: Program, ledger: Ledger, plan: Plan): Program | string {
   const reduces = ledger.run.settings.presolve || !plan.isMain;
   let program = reduces ? reduce(given) : given;
   if (!program) return "infeasible";
+  if (ledger.mustStop()) return "stopped";
   const domain = new Domain(program);
   let variableBounds = reduces && plan.isMain ? probe(program, domain) : [];
   if (variableBounds && domain.trail.length > 0) {
@@ -61,6 +62,7 @@ function attempt(given: Program, ledger: Ledger, plan: Plan): Program | string {
   }
   if (!program || !variableBounds) return "infeasible";
   if (program.c.length === 0) return Number.isNaN(ledger.offer(program, program.c)) ? "stalled" : "infeasible";
+  if (ledger.mustStop()) return "stopped";
 
   // A solution's objective may bound the columns that a big-M constant stands for, and so shrink the constant.
   const awaitsSolution = !ledger.solution && hasBigM(program);
@@ -68,6 +70,7 @@ function attempt(given: Program, ledger: Ledger, plan: Plan): Program | string {
     ? strengthen(program, variableBounds, ledger, MOST_ROUNDS, watchRounds(ledger, plan))
     : strengthen(program, variableBounds, ledger, ROUNDS_OF_A_PART, (lp) => lp.bound >= ledger.best);
   if (typeof root === "string") return root;
+  if (ledger.mustStop()) return "stopped";
   return Relaxation.of(root.program, ledger, root.states, (lp) => {
     const scene = new Scene(lp, ledger);
     const ending = scene.domain.propagate() ? lp.solve(scene.domain) : "infeasible";
