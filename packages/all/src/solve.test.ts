@@ -23,6 +23,8 @@ test("the public names are these, and no others", () => {
     findNonnegativeSolution integerLowerBound searchUnitCube semicontinuousLowerBound
     addLowRankHessian solveAdaptive solveInexact solveLayered
     incompleteCholesky incompleteQr maxWeightBasis modifiedCholesky updatableCholesky
+    bracketLp solveSaddle facilityLocation facilityRelaxation readFacilities verifyFacilityLocation
+    braessScan priceOfAnarchy quadraticCostFlow readTntpNetwork readTntpTrips trafficAssignment verifyTraffic
     solveOracle solveOracleAsync verifyOracle`;
   expect(Object.keys(opt).sort()).toEqual(names.trim().split(/\s+/).sort());
 });
@@ -36,7 +38,7 @@ test.each(opt.methods.map(({ name }) => name))("%s solves a file, and the saved 
 });
 
 test("an unknown method or option is refused, with the choices", () => {
-  expect(() => opt.solve(problem, { method: "newton" })).toThrow(/options.method must be one of auto, simplex, ipm/);
+  expect(() => opt.solve(problem, { method: "newton" })).toThrow(/options.method must be one of auto, simplex, .*ipm/);
   expect(() => opt.solve(problem, { timelimit: 1 })).toThrow(/did you mean timeLimit/);
   expect(() => opt.solve(text)).toThrow(opt.InputError);
 });

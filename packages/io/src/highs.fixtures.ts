@@ -53,7 +53,11 @@ export function essence(problem: CanonicalProblem): object {
   const { columnStart, rowIndex, values } = transpose(problem.A);
   const halves = list(problem.rowLower).flatMap((lower, i) => {
     const terms = [rowIndex, values].map((array) => list(array.subarray(columnStart[i], columnStart[i + 1])));
-    const sides = [{ atLeast: lower }, { atMost: problem.rowUpper[i] + 0 }];
+    const upper = problem.rowUpper[i] + 0;
+    // We add a range to its right-hand side exactly, and HiGHS adds their doubles.
+    const isRange = lower < upper && Number.isFinite(upper - lower);
+    const [atLeast, atMost] = [lower, upper].map((side) => (isRange ? Number(side.toPrecision(13)) : side));
+    const sides = [{ atLeast }, { atMost }];
     return sides.filter((side) => Number.isFinite(side.atLeast ?? side.atMost)).map((side) => ({ terms, ...side }));
   });
   const { sense, Q } = problem;

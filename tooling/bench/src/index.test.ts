@@ -54,7 +54,9 @@ writeFileSync(
   join(data, "sdplib/reference.csv"),
   "name,file,status,objective\nsmall,a.dat-s,optimal,1.000000e+00\nlarge,b.dat-s,optimal,0.000000e+00\n",
 );
-const hasCsdp = !spawnSync("csdp").error && !spawnSync("cc").error;
+const hasCsdp =
+  ["csdp", "cc"].every((tool) => !spawnSync(tool).error) &&
+  spawnSync("dpkg", ["-s", "libblas3", "liblapack3"]).status === 0;
 
 test("a missing peer is left out, or is an error if it was named", () => {
   const env = { PATH: data };
