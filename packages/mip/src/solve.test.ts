@@ -55,6 +55,18 @@ test.each([1e3, 1e6, 1e9, 1e12, 1e15])("a big-M constant of %d neither leaks nor
   }
 });
 
+test.each([1e7, 1e9, 1e12])("presolve keeps a switch on that a constant of %d needs only a little of", (bigM) => {
+  const problem = {
+    c: [5, 1],
+    A: [[-bigM, 1]],
+    rowUpper: 0,
+    lower: [0, 3],
+    upper: [1, Infinity],
+    integer: [true, false],
+  };
+  expectOptimum(padded(problem), 8);
+});
+
 describe("integers without bounds", () => {
   test("are found far from the relaxation's vertex", () => {
     expectOptimum(equations([[6, 10, 15]], 1), 0);

@@ -78,7 +78,7 @@ test.each([
 
 test("an integer solution is reported with its bound, and its check says what is left out", () => {
   const folder = new Folder({ "integer.lp": INTEGER, "odd.lp": INTEGER.replace("<=", "=") });
-  expect(folder.opt("solve integer.lp -o result.json").stdout).toMatch(/Objective +1\nBound +1\n[\s\S]*Nodes +0\n/);
+  expect(folder.opt("solve integer.lp -o result.json").stdout).toMatch(/Objective +1\nBound +1\n[\s\S]*Nodes +1\n/);
   const check = folder.opt("verify integer.lp result.json");
   expect(check).toMatchObject({
     status: 0,

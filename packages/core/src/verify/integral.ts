@@ -61,10 +61,10 @@ export function judgeIntegral(problem: CanonicalProblem, x: Float64Array, allowe
   return { primal: value, failures };
 }
 
-/** The distance from an objective to its bound, over the larger of the two. */
+/** The distance from an objective to its bound, over the larger of the two. The cap keeps it from rising as either improves. */
 export function relativeGap(objective: number, bound: number): number {
   if (!Number.isFinite(objective - bound)) return Infinity;
-  return objective === bound ? 0 : Math.abs(objective - bound) / Math.max(Math.abs(objective), Math.abs(bound));
+  return Math.min(1, Math.abs(objective - bound) / (Math.max(Math.abs(objective), Math.abs(bound)) || 1));
 }
 
 export function requireGap(gap: unknown): number {

@@ -26,6 +26,7 @@ export class Cutter {
   readonly distance: Float64Array;
   /** The terms that have been read. */
   work = 0;
+  private readonly rows: Row[];
   private readonly lower: Float64Array;
   private readonly upper: Float64Array;
   private readonly integer: Uint8Array;
@@ -57,6 +58,7 @@ export class Cutter {
       Math.floor(lower) === lower &&
       Math.floor(upper) === upper &&
       values.every((a, k) => integer[index[k]] && Number.isInteger(a));
+    this.rows = rows;
     this.value = joined(x, (row) => activity(row, x));
     this.lower = joined(program.lower, (row) => row.lower);
     this.upper = joined(program.upper, (row) => row.upper);
@@ -86,7 +88,7 @@ export class Cutter {
 
   /** Adds factor·(row i − its value) to the equation. */
   addRow(i: number, factor: number): void {
-    this.equation.addRow(this.program.rows[i], factor);
+    this.equation.addRow(this.rows[i], factor);
     this.equation.add(this.x.length + i, -factor);
   }
 
@@ -163,7 +165,7 @@ export class Cutter {
   private writeOut({ g, h, side }: KnapsackCut, sides: number[], slacks: number[]): boolean {
     const { draft, lower, upper, x } = this;
     const add = (j: number, a: number): void =>
-      j < x.length ? draft.add(j, a) : draft.addRow(this.program.rows[j - x.length], a);
+      j < x.length ? draft.add(j, a) : draft.addRow(this.rows[j - x.length], a);
     let most = side;
     draft.clear();
     for (let k = 0; k < g.length; k++) {

@@ -59,7 +59,9 @@ function exchange(program: Program, states: States, oldest: number, added: Row[]
   for (const [i, row] of program.rows.entries()) {
     const age = row.age === undefined ? undefined : states[columns + i] === BASIC ? row.age + 1 : 0;
     if (age !== undefined && age > oldest) continue;
-    rows.push(age === row.age ? row : { ...row, age });
+    rows.push(
+      age === row.age ? row : { index: row.index, values: row.values, lower: row.lower, upper: row.upper, age },
+    );
     kept.push(states[columns + i]);
   }
   return {

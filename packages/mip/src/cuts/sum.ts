@@ -16,7 +16,7 @@ export class Sum {
     if (!this.isListed[j]) this.index.push(j);
     this.isListed[j] = 1;
     const sum = this.values[j] + value;
-    this.values[j] = Math.abs(sum) < 1e-12 * Math.abs(value) ? 0 : sum;
+    this.values[j] = Math.abs(sum) < Math.min(1e-7, 1e-12 * Math.abs(value)) ? 0 : sum;
   }
 
   addRow({ index, values }: Row, factor: number): void {

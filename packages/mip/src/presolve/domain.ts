@@ -1,6 +1,6 @@
 import type { SparseMatrix } from "@opt/linalg";
 import { transpose } from "@opt/linalg/internal";
-import { type Box, INTEGRALITY, type Program, transposeOf } from "../program.js";
+import { type Box, type Program, transposeOf } from "../program.js";
 
 /** By how much a row with coefficients of 1 or more may be violated. */
 export const FEASIBILITY = 1e-7;
@@ -141,9 +141,8 @@ export class Domain implements Box {
       // In terms of ±x, whichever has the positive coefficient.
       const from = a > 0 ? lower[j] : -upper[j];
       const to = a > 0 ? upper[j] : -lower[j];
-      let most = (open < 0 ? from : 0) + slack / size;
-      if (integer[j]) most = Math.floor(most + Math.max(INTEGRALITY, tolerance / size));
-      else if (to - most < WORTHWHILE * (range < Infinity ? range : Math.max(1, Math.abs(most)))) continue;
+      const most = (open < 0 ? from : 0) + (integer[j] ? Math.floor((slack + tolerance) / size) : slack / size);
+      if (!integer[j] && to - most < WORTHWHILE * (range < Infinity ? range : Math.max(1, Math.abs(most)))) continue;
       if (most >= to || (Math.abs(most) > FAR && most !== from)) continue;
       if (a > 0) this.tighten(j, -Infinity, most);
       else this.tighten(j, -most, Infinity);

@@ -1,6 +1,6 @@
 // Reductions that keep some optimal solution. Only the integers' values are ever carried back, since the continuous
 // columns are solved for anew on the caller's data.
-import { type Box, INTEGRALITY, locksOf, type Program, type Row, toRow } from "../program.js";
+import { type Box, locksOf, type Program, type Row, toRow } from "../program.js";
 import { commonDivisor, haveIntegerSolution } from "./divisors.js";
 import { Domain, FEASIBILITY } from "./domain.js";
 import { substitute } from "./substitution.js";
@@ -23,10 +23,14 @@ function withoutFixed(row: Row, { lower, upper }: Box): Row {
 
 /** Divides a row of integers by the divisor of its coefficients, and rounds its sides. Returns whether it has one. */
 function divide(row: Row, integer: Uint8Array): boolean {
-  const divisor = row.index.every((j) => integer[j]) ? commonDivisor(row.values) : 0;
+  if (!row.index.every((j) => integer[j])) return false;
+  const divisor = row.index.length === 1 ? Math.abs(row.values[0]) : commonDivisor(row.values);
   if (divisor === 0) return false;
+  // The tolerance is in the row's units, so that 1e9·y ≥ 3 still lifts y to 1.
   const floor = (side: number): number =>
-    Math.floor(side / divisor + Math.min(0.5, INTEGRALITY + 2 ** -50 * Math.abs(side / divisor)));
+    Math.floor(
+      side / divisor + Math.min(0.5, FEASIBILITY / Math.max(1, divisor) + 2 ** -50 * Math.abs(side / divisor)),
+    );
   row.values = row.values.map((value) => Math.round(value / divisor));
   [row.lower, row.upper] = [-floor(-row.lower), floor(row.upper)];
   return true;
@@ -117,10 +121,8 @@ export function presolve(given: Program, cutoff: number, outOfTime: () => boolea
       if (row.index.length === 1) {
         const [j, a] = [row.index[0], row.values[0]];
         const [least, most] = a > 0 ? [row.lower / a, row.upper / a] : [row.upper / a, row.lower / a];
-        const slack = integer[j] ? INTEGRALITY : 0;
-        const [from, to] = integer[j] ? [Math.ceil(least - slack), Math.floor(most + slack)] : [least, most];
-        if (domain.tighten(j, from, to)) continue;
-        if (integer[j] && Math.abs(a) > FEASIBILITY) return undefined;
+        if (domain.tighten(j, least, most)) continue;
+        if (integer[j]) return undefined;
       }
       if (sides === 1 && tightenCoefficients(row, domain, integer)) changes++;
       if (isWhole && row.lower === row.upper) equations.push(row);

@@ -47,10 +47,12 @@ function watchRounds(ledger: Ledger, { mayRestart }: Plan): (lp: Relaxation) => 
   };
 }
 
-/** Presolve, cuts and a tree. Returns the program to restart with, if any, or how the root's relaxation has ended. */
-function attempt(given: Program, ledger: Ledger, plan: Plan): Program | string {
+/**
+ * Presolve, cuts and a tree. Returns the program to restart with, if any, or how the root has ended, where "infeasible"
+ * means that nothing beats the best solution.
+ */
+function attempt(given: Program, ledger: Ledger, plan: Plan, reduces: boolean): Program | string {
   const reduce = (program: Program): Program | undefined => presolve(program, ledger.best, () => ledger.mustStop());
-  const reduces = ledger.run.settings.presolve || !plan.isMain;
   let program = reduces ? reduce(given) : given;
   if (!program) return "infeasible";
   if (ledger.mustStop()) return "stopped";
@@ -61,7 +63,11 @@ function attempt(given: Program, ledger: Ledger, plan: Plan): Program | string {
     variableBounds = program && probe(program, new Domain(program));
   }
   if (!program || !variableBounds) return "infeasible";
-  if (program.c.length === 0) return Number.isNaN(ledger.offer(program, program.c)) ? "stalled" : "infeasible";
+  if (program.c.length === 0) {
+    // If the check refuses presolve's point, presolve has leant on a tolerance, and has proved nothing.
+    const isSettled = ledger.offer(program, program.c) < Infinity || !plan.isMain;
+    return isSettled ? "infeasible" : attempt(given, ledger, { ...plan, mayRestart: false }, false);
+  }
   if (ledger.mustStop()) return "stopped";
 
   // A solution's objective may bound the columns that a big-M constant stands for, and so shrink the constant.
@@ -75,7 +81,7 @@ function attempt(given: Program, ledger: Ledger, plan: Plan): Program | string {
     const scene = new Scene(lp, ledger);
     const ending = scene.domain.propagate() ? lp.solve(scene.domain) : "infeasible";
     if (ending !== "optimal") return ending;
-    const searchPart = (box: Box): void => void attempt(within(root.program, box), ledger, PART);
+    const searchPart = (box: Box): void => void attempt(within(root.program, box), ledger, PART, true);
     const heuristics = new Heuristics(scene, plan.isMain ? searchPart : undefined);
     return new Tree(scene, new Brancher(scene, plan.isMain ? TRIALS : TRIALS / 100), heuristics, {
       ...plan,
@@ -103,7 +109,7 @@ export function branchAndCut(given: Program, ledger: Ledger): boolean {
   let next: Program | string = given;
   for (let restarts = 0; typeof next !== "string"; restarts++) {
     const mayRestart = restarts < MOST_RESTARTS && ledger.run.settings.presolve;
-    next = attempt(next, ledger, { isMain: true, mayRestart, mostNodes: Infinity });
+    next = attempt(next, ledger, { isMain: true, mayRestart, mostNodes: Infinity }, ledger.run.settings.presolve);
   }
   if (next === "infeasible") ledger.bound = Infinity;
   return next !== "unbounded";
