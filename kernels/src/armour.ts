@@ -1,5 +1,5 @@
-// Code is embedded as printable ASCII. Base64 would hide its repeats from gzip, since it shifts them between characters.
-// Here a byte is always spelt the same: the commonest by one character each, and the others by two.
+// Code is embedded as printable ASCII. Base64 would hide its repeats from gzip, since it shifts them between
+// characters. Here a byte is always spelt the same: the commonest by one character each, and the others by two.
 
 /** From "(" to "~", without the backslash. The last three begin a pair. */
 const [FIRST, BACKSLASH, SYMBOLS] = [40, 92, 86];

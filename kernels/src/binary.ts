@@ -24,7 +24,10 @@ export function withSharedMemory(code: Uint8Array): Uint8Array<ArrayBuffer> {
 const [SIMD, MULTIPLY, ADD, LOCAL, NOTHING] = [0xfd, 0xf2, 0xf0, 0x20, 0x01];
 const FUSED = [SIMD, 0x87, 0x02];
 
-/** Turns each `f64x2.mul, local.get, f64x2.add` into `local.get, f64x2.relaxed_madd`, in place. Returns how many it found. */
+/**
+ * Turns each `f64x2.mul, local.get, f64x2.add` into `local.get, f64x2.relaxed_madd`, in place. Returns how many it
+ * found.
+ */
 export function fuseProducts(code: Uint8Array): number {
   let count = 0;
   for (let k = code.indexOf(MULTIPLY); k >= 0; k = code.indexOf(MULTIPLY, k + 1)) {

@@ -38,7 +38,9 @@ export class Heap {
 
   private readonly berth: Berth;
 
-  /** With more than one of `threads`, which must come from `threadsFor`, the memory is shared and `share` may be used. */
+  /**
+   * With more than one of `threads`, which must come from `threadsFor`, the memory is shared and `share` may be used.
+   */
   constructor(readonly threads = 1) {
     this.berth = threads > 1 ? SHARED : ORDINARY;
   }

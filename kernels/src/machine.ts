@@ -19,7 +19,10 @@ export class Machine {
   /** Views of the whole buffer, since making a view costs as much as a small loop. */
   floats: Float64Array;
   integers: Int32Array;
-  /** V8 does not count shared memory when it decides to collect. It counts this, which is never touched and so takes no room. */
+  /**
+   * V8 does not count shared memory when it decides to collect. It counts this, which is never touched and so takes no
+   * room.
+   */
   ballast: ArrayBuffer | undefined;
   /** No byte from here on has ever been handed out, so all of them are still zero. */
   untouched = 0;

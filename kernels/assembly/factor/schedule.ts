@@ -1,5 +1,6 @@
 // A factorisation as tasks, each a run of panels. A panel takes its updates in a fixed order, and waits for those that
-// another task still owes. So threads overlap even along one chain of panels, and any number of them give the same bits.
+// another task still owes. So threads overlap even along one chain of panels, and any number of them give the same
+// bits.
 import { F64, I32, NONE } from "../shared/arrays";
 import { Factor, locateRows } from "../shared/factor";
 import { applySource, finishPanel } from "./supernodal";
@@ -37,7 +38,9 @@ function endOfRun(factor: Factor, k: i32, end: i32): i32 {
   return k;
 }
 
-/** Sets `updateStart` to where each panel's list of updates ends, and `work` to its multiply-adds. Returns their number. */
+/**
+ * Sets `updateStart` to where each panel's list of updates ends, and `work` to its multiply-adds. Returns their number.
+ */
 export function countUpdates(factor: Factor, work: F64): i32 {
   const start = factor.updateStart;
   for (let source = 0; source < factor.panels; source++) {

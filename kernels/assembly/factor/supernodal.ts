@@ -37,7 +37,10 @@ function subtractRankOne(target: F64, rowPlace: I32, rows: I32, count: i32, colu
   }
 }
 
-/** Subtracts the product of a source panel, from its row `from` on, with those rows that lie in `panel`. Returns the multiply-adds. */
+/**
+ * Subtracts the product of a source panel, from its row `from` on, with those rows that lie in `panel`. Returns the
+ * multiply-adds.
+ */
 export function applySource(factor: Factor, source: i32, from: i32, panel: i32): f64 {
   const first = factor.firstColumn[panel];
   const end = factor.firstColumn[panel + 1];

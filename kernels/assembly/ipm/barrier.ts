@@ -1,6 +1,6 @@
 // The vector work of a primal-dual interior-point method with bounds. Each finite bound has a gap t > 0 and a dual
-// z > 0. Lower bounds come first and belong to columns 0, 1, …; upper bounds follow and belong to columns 0, 1, … again.
-// Arrays over the bounds end in a zero if their length is odd, so loops take two entries at a time.
+// z > 0. Lower bounds come first and belong to columns 0, 1, …; upper bounds follow and belong to columns 0, 1, …
+// again. Arrays over the bounds end in a zero if their length is odd, so loops take two entries at a time.
 import { F64 } from "../shared/arrays";
 import { addProduct, high, low, subtractProduct, total } from "../shared/simd";
 

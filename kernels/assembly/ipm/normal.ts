@@ -29,7 +29,9 @@ export function listNeighbours(A: Csc, At: Csc, extra: Csc, i: i32, seenBy: I32,
   return used;
 }
 
-/** Row by row, where each entry of A lies within its column. Rows are in elimination order, so columns are sorted by it. */
+/**
+ * Row by row, where each entry of A lies within its column. Rows are in elimination order, so columns are sorted by it.
+ */
 @unmanaged
 export class RowAccess {
   rowStart: I32;

@@ -1,6 +1,8 @@
 import { F64, I32 } from "../shared/arrays";
 
-/** A full array of values, with a list of the places that may be nonzero. It has one entry to spare, which stays zero. */
+/**
+ * A full array of values, with a list of the places that may be nonzero. It has one entry to spare, which stays zero.
+ */
 @unmanaged
 export class SparseVector {
   count: i32;
@@ -87,7 +89,9 @@ export function extract(lines: Lines, line: i32, place: i32): f64 {
   return value;
 }
 
-/** The order in which a triangular factor takes its rows. A gap holds the spare row. Places before `first` do nothing. */
+/**
+ * The order in which a triangular factor takes its rows. A gap holds the spare row. Places before `first` do nothing.
+ */
 @unmanaged
 export class Sequence {
   row: I32;
@@ -121,7 +125,10 @@ export class Lu {
   maxUpdates: i32;
   /** A bit for each place of a sequence. All are clear between solves. */
   marks: I32;
-  /** What an update needs of the last two solves that kept it: L's part of the new column, and U's of the old row. Packed. */
+  /**
+   * What an update needs of the last two solves that kept it: L's part of the new column, and U's of the old row.
+   * Packed.
+   */
   spike: SparseVector;
   eliminator: SparseVector;
   /** The work of the last factorisation, and what the updates have added to the solves since, in entries touched. */

@@ -1,5 +1,6 @@
 // Triangular solves whose cost follows the nonzeros that they meet. The rows still to be visited are bits in the order
-// of the sequence, so the next is found by counting zeros: no symbolic pass, and no visit to an entry that has cancelled.
+// of the sequence, so the next is found by counting zeros: no symbolic pass, and no visit to an entry that has
+// cancelled.
 import { F64 } from "../shared/arrays";
 import { CANCELLED, Lines, Lu, Sequence, SparseVector, scatter } from "./records";
 

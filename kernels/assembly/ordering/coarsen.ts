@@ -48,7 +48,10 @@ export function newLevel(arena: Arena, size: i32, entries: i32): Level {
   return level;
 }
 
-/** Pairs each node with its free neighbour along the heaviest edge. Nodes whose neighbours are all taken pair through one. */
+/**
+ * Pairs each node with its free neighbour along the heaviest edge. Nodes whose neighbours are all taken pair through
+ * one.
+ */
 function match(arena: Arena, g: Level, heaviest: i32, mate: I32, waiting: I32): void {
   const index = g.index;
   const edgeWeight = g.edgeWeight;

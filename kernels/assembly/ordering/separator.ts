@@ -1,5 +1,5 @@
-// Improves a vertex separator by Fiduccia and Mattheyses's moves. A pass moves separator nodes to one side only, and their
-// neighbours on the other side take their place. Gains then only rise, and a pass is undone from a log.
+// Improves a vertex separator by Fiduccia and Mattheyses's moves. A pass moves separator nodes to one side only, and
+// their neighbours on the other side take their place. Gains then only rise, and a pass is undone from a log.
 import { I32 } from "../shared/arrays";
 import { Level } from "./coarsen";
 
@@ -46,7 +46,10 @@ function pop(cut: Cut): i32 {
   return best;
 }
 
-/** Queues a node of the separator. If it has just left the side `from`, its neighbours there have that much less to pull in. */
+/**
+ * Queues a node of the separator. If it has just left the side `from`, its neighbours there have that much less to pull
+ * in.
+ */
 function enter(cut: Cut, g: Level, node: i32, from: i32, isNew: bool): void {
   const side = g.side;
   const own = g.weight[node];
@@ -69,7 +72,9 @@ function moveTo(cut: Cut, g: Level, node: i32, side: i32): void {
   g.side[node] = side;
 }
 
-/** The separator's weight, raised the more the less evenly it splits the rest. One that splits nothing off must not win. */
+/**
+ * The separator's weight, raised the more the less evenly it splits the rest. One that splits nothing off must not win.
+ */
 export function costOf(cut: Cut): f64 {
   const a = <f64>cut.part[0];
   const b = <f64>cut.part[1];

@@ -8,8 +8,8 @@ function isBound(value: f64): bool {
 }
 
 /**
- * violation ← Kx less the nearest value that the rows allow. Returns p(y), without entries of y that have the wrong sign.
- * With `recession`, Kx is taken as a direction, for which every finite bound is zero.
+ * violation ← Kx less the nearest value that the rows allow. Returns p(y), without entries of y that have the wrong
+ * sign. With `recession`, Kx is taken as a direction, for which every finite bound is zero.
  */
 export function measureRows(saddle: Saddle, point: F64, recession: bool, violation: F64): f64 {
   const y = dualsOf(saddle, point);
@@ -58,7 +58,9 @@ export function measureColumns(saddle: Saddle, point: F64, ray: bool, violation:
   return value;
 }
 
-/** L(x, ŷ) − L(x̂, y) for the point (x, y) and the probe (x̂, ŷ), summed so that it keeps its digits near an optimum. */
+/**
+ * L(x, ŷ) − L(x̂, y) for the point (x, y) and the probe (x̂, ŷ), summed so that it keeps its digits near an optimum.
+ */
 export function measureGain(saddle: Saddle, point: F64, probe: F64): f64 {
   const pull = pullOf(saddle, point);
   const y = dualsOf(saddle, point);

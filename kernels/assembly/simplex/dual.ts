@@ -9,7 +9,9 @@ import { AT_LOWER, AT_UPPER, FINISHED, PAUSED, RAY, rest, STALE, Tableau } from 
 
 const LEAST_WEIGHT: f64 = 1e-4;
 
-/** The best row, with ρ. Its weight is known exactly once ρ is, and if it was far too small the choice is made again. */
+/**
+ * The best row, with ρ. Its weight is known exactly once ρ is, and if it was far too small the choice is made again.
+ */
 function chooseLeaving(t: Tableau): i32 {
   const rho = t.rho;
   let p = chooseRow(t);

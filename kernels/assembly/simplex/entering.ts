@@ -1,11 +1,14 @@
 // The dual ratio test. It passes a boxed variable's breakpoint, and flips that variable, for as long as the dual
-// objective still rises. Breakpoints that Harris's tolerance cannot tell apart form a group, and offer its largest pivot.
+// objective still rises. Breakpoints that Harris's tolerance cannot tell apart form a group, and offer its largest
+// pivot.
 import { NONE } from "../shared/arrays";
 import { LOOSE, Tableau } from "./tableau";
 
 const GROUPS_AT_A_TIME = 32;
 
-/** The reduced cost that a candidate has to lose. Its pivot is signed so that a loose variable needs no case of its own. */
+/**
+ * The reduced cost that a candidate has to lose. Its pivot is signed so that a loose variable needs no case of its own.
+ */
 function slackOf(t: Tableau, k: i32): f64 {
   const slack = t.reducedCost[t.candidate[k]];
   return t.candidatePivot[k] > 0 ? slack : -slack;

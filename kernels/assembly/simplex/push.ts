@@ -33,7 +33,10 @@ export function pushDual(t: Tableau, p: i32): i32 {
   return exchange(t, p, q, sign > 0 ? AT_LOWER : AT_UPPER, t.value[q]) ? PAUSED : STALE;
 }
 
-/** The pushes keep the start's own values. To solve for them would magnify its small residual by a passing basis's condition. */
+/**
+ * The pushes keep the start's own values. To solve for them would magnify its small residual by a passing basis's
+ * condition.
+ */
 export function loadBasicValues(t: Tableau): void {
   for (let i = 0; i < t.rows; i++) {
     const j = t.basic[i];

@@ -28,7 +28,9 @@ export function saveWeights(t: Tableau): void {
   for (let i = 0; i < t.rows; i++) t.variableWeight[t.basic[i]] = t.weight[i];
 }
 
-/** After a factorisation of the `chosen`: whichever it left out stays loose at its value, or goes to its nearer bound. */
+/**
+ * After a factorisation of the `chosen`: whichever it left out stays loose at its value, or goes to its nearer bound.
+ */
 export function adoptBasis(t: Tableau, chosen: I32, count: i32, staysLoose: bool): void {
   for (let k = 0; k < count; k++) t.state[chosen[k]] = LOOSE;
   for (let i = 0; i < t.rows; i++) {

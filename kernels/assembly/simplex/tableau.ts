@@ -4,11 +4,14 @@ import { Lu, SparseVector } from "../lu/records";
 import { F64, I32 } from "../shared/arrays";
 import { Csc } from "../shared/sparse";
 
-// A variable's state. The first two are also the direction in which it may move. The package's `states.ts` has the same.
+// A variable's state. The first two are also the direction in which it may move. The package's `states.ts` has the
+// same.
 export const AT_LOWER = 1;
 export const AT_UPPER = -1;
 export const BASIC = 0;
-/** Nonbasic between its bounds, where it may move either way: a free variable, or one that crossover has yet to push. */
+/**
+ * Nonbasic between its bounds, where it may move either way: a free variable, or one that crossover has yet to push.
+ */
 export const LOOSE = 2;
 export const FIXED = 3;
 

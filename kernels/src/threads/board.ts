@@ -27,8 +27,9 @@ export const STATE = { running: 0, stopped: 1, failed: 2 } as const;
 export const MAX_TASKS = 65_536;
 
 /**
- * Works on a task for a few milliseconds at most. Returns −1 if it is finished, −2 to be called again, or an earlier task
- * that it needs, in which case the next call has that as `finished`. Each thread has a `lane` of its own, for scratch.
+ * Works on a task for a few milliseconds at most. Returns −1 if it is finished, −2 to be called again, or an earlier
+ * task that it needs, in which case the next call has that as `finished`. Each thread has a `lane` of its own, for
+ * scratch.
  */
 export type TaskKernel = (record: never, lane: number, task: number, finished: number) => number;
 

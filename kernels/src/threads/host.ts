@@ -1,4 +1,5 @@
-// What threads need of Node or a browser. Node's modules are asked for at run time, so no bundler meets an import of them.
+// What threads need of Node or a browser. Node's modules are asked for at run time, so no bundler meets an import of
+// them.
 
 export interface Thread {
   post(message: unknown): void;

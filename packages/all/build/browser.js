@@ -16,7 +16,9 @@ const seams = {
   },
 };
 
-/** All that `solve` uses is one chunk. esbuild gives each chunk's locals other names, so many would cost a tenth more. */
+/**
+ * All that `solve` uses is one chunk. esbuild gives each chunk's locals other names, so many would cost a tenth more.
+ */
 const SOLVER = { name: "solver", test: /all[\\/]dist[\\/]solve\.js$/ };
 
 /** The packages that `solve` does not use. */

@@ -1,4 +1,5 @@
-// Runs after tsc. Writes the worker's source and the build for Node, the build for bundlers, and the single file for <script>.
+// Runs after tsc. Writes the worker's source and the build for Node, the build for bundlers, and the single file for
+// <script>.
 import { mkdirSync, rmSync, writeFileSync } from "node:fs";
 import { browserModules } from "./browser.js";
 import { asExpression, bundle, SERVE } from "./bundler.js";

@@ -3,7 +3,9 @@ import { rolldown } from "rolldown";
 /** The program of a worker. */
 export const SERVE = "dist/async/serve.js";
 
-/** A bundle takes these classes from their packages, so that `instanceof` agrees with any other @opt package beside it. */
+/**
+ * A bundle takes these classes from their packages, so that `instanceof` agrees with any other @opt package beside it.
+ */
 export const ERROR_MODULES = /[\\/](kernels|linalg|core)[\\/]dist[\\/]errors\.js$/;
 
 /**

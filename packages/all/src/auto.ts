@@ -7,14 +7,18 @@ import { withCrossover } from "./vertex.js";
 
 /** Up to this product of rows and nonzeros, all the pivots of a solve cost less than a run of factorisations. */
 const FEW_PIVOTS = 1.5e6;
-/** Factorisations that cost this many flops for each nonzero have filled in so much that sparse pivots may beat them. */
+/**
+ * Factorisations that cost this many flops for each nonzero have filled in so much that sparse pivots may beat them.
+ */
 const HEAVY_FILL = 200_000;
 /** Pivots are at their sparsest where the columns are about as short as a network's, so less fill will do there. */
 const [SHORT_COLUMN, HEAVY_FILL_OF_NETWORK] = [3, 20_000];
 /** The pivots are given up once they promise to cost this share of those factorisations. */
 const RIVAL_SHARE = 0.8;
 
-/** Lets the method work. Returns whether the solve is over: a method's own limit on iterations does not bind the next. */
+/**
+ * Lets the method work. Returns whether the solve is over: a method's own limit on iterations does not bind the next.
+ */
 function attempt({ name, defaultMaxIterations, work }: Method, task: Task): boolean {
   const { run, referee } = task;
   run.handOver(name, defaultMaxIterations);
@@ -45,8 +49,8 @@ function rescuedIpm(afterwards?: (task: Task) => void): Method {
 }
 
 /**
- * A small or warm linear program goes to `simplex` and any other to `ipm`, and each stands by for the other. Everything else
- * goes to `ipm`. Where its factorisations would not fit in memory or in the time limit, `pdhg` takes its place.
+ * A small or warm linear program goes to `simplex` and any other to `ipm`, and each stands by for the other. Everything
+ * else goes to `ipm`. Where its factorisations would not fit in memory or in the time limit, `pdhg` takes its place.
  */
 export function autoMethod(vertex: boolean | undefined): Method {
   let isTooLarge = false;

@@ -32,7 +32,9 @@ export interface SolverOptions {
    * the end. Interior-point methods choose their own start.
    */
   start?: { x: Vector; rowDuals?: Vector; coneDuals?: Vector; basis?: Basis };
-  /** The most threads that the solve may use. Any number gives the same bits. Default: one for each processor, up to 8. */
+  /**
+   * The most threads that the solve may use. Any number gives the same bits. Default: one for each processor, up to 8.
+   */
   threads?: number;
   /**
    * Called at each iteration, or at each check of a first-order method. Returning `false` stops the run, with the

@@ -11,7 +11,10 @@ import { Source, SPACE } from "./text/source.js";
 export type ReadFormat = "mps" | "lp" | "cbf" | "sdpa" | "json";
 
 export interface ReadOptions {
-  /** The name of the file, whose extension gives the format: .mps, .qps, .lp, .cbf, .dat-s, .sdpa or .json, and perhaps .gz. */
+  /**
+   * The name of the file, whose extension gives the format: .mps, .qps, .lp, .cbf, .dat-s, .sdpa or .json, and perhaps
+   * .gz.
+   */
   name?: string;
   /** Overrides `name`. With neither, the format is told from the contents. */
   format?: ReadFormat;

@@ -70,7 +70,9 @@ export class SafeNames {
       .trim();
   }
 
-  /** A reader that splits at spaces would take the column "x r" for x with an entry in row r, if there is such a row. */
+  /**
+   * A reader that splits at spaces would take the column "x r" for x with an entry in row r, if there is such a row.
+   */
   private hideRowName(name: string): string {
     return name.includes(" ") && this.rowSpace.has(name.split(/ +/)[1]) ? name.replaceAll(" ", "_") : name;
   }

@@ -37,7 +37,9 @@ export function elasticProblem({ A, rowLower, rowUpper, lower, upper }: Canonica
   };
 }
 
-/** Minimises cᵀd over the directions in the unit box that meet no bound and have Qd = 0. A negative optimum is a ray. */
+/**
+ * Minimises cᵀd over the directions in the unit box that meet no bound and have Qd = 0. A negative optimum is a ray.
+ */
 export function recessionProblem({ A, Q, c, rowLower, rowUpper, lower, upper }: CanonicalProblem): CanonicalProblem {
   const flat = new Float64Array(Q ? Q.rows : 0);
   const recede = (bounds: Float64Array, open: number): Float64Array =>

@@ -6,8 +6,8 @@ import { solveConic, solvePolyhedral } from "./phases.js";
 
 export interface IpmOptions extends SolverOptions {
   /**
-   * The linear system of each iteration, for a problem without cones. "auto", the default, predicts the cost of the normal equations, of the
-   * augmented system, and of keeping only the dense columns apart, and takes the cheapest.
+   * The linear system of each iteration, for a problem without cones. "auto", the default, predicts the cost of the
+   * normal equations, of the augmented system, and of keeping only the dense columns apart, and takes the cheapest.
    */
   newtonSystem?: "auto" | "normal" | "augmented";
 }

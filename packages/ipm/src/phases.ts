@@ -39,7 +39,10 @@ export function solvePolyhedral(task: Task, chosen: Formulation, variant?: Varia
     pursue(recessionProblem(problem), recession(task));
 }
 
-/** The sizes of an infeasible start. The larger, the more iterations, but the nearer it gets where no optimum is attained. */
+/**
+ * The sizes of an infeasible start. The larger, the more iterations, but the nearer it gets where no optimum is
+ * attained.
+ */
 const [USUAL_RADIUS, WIDE_RADIUS] = [1e4, 1e7];
 
 /** A run on the infeasible path that gets this near has no ray for the homogeneous one to find. */

@@ -1,5 +1,6 @@
-// A typed array of its own costs a microsecond, which is most of a tiny solve, and a view costs a tenth of that. So small
-// working arrays are views of a shared slab. No caller may be handed one: cloning or transferring it would take the slab.
+// A typed array of its own costs a microsecond, which is most of a tiny solve, and a view costs a tenth of that. So
+// small working arrays are views of a shared slab. No caller may be handed one: cloning or transferring it would take
+// the slab.
 
 const [SLAB_BYTES, MOST_BYTES] = [16_384, 1024];
 

@@ -4,7 +4,10 @@ export const METHODS = ["pdhg", "pdcs", "rpdhg", "rpdhg-ahr"] as const;
 
 export type PdhgMethod = (typeof METHODS)[number];
 
-/** The parts of the iteration. Each method is a choice of defaults for them; `docs/methods/first-order.md` has the table. */
+/**
+ * The parts of the iteration. Each method is a choice of defaults for them; `docs/methods/first-order.md` has the
+ * table.
+ */
 export interface PdhgParts {
   /**
    * `constant` takes `stepShare` of the longest safe step. `line-search` adapts it at every step. `ratio-search` tries

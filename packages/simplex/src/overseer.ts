@@ -33,10 +33,15 @@ const ENTRY_COST = 16;
 /** The pace is measured over this many pivots, or over an eighth of all so far if that is more. */
 const LEAST_SAMPLE = 100;
 
-/** The pivots of a whole solve. The fuller a pivot is, in entries touched for each nonzero, the more it undoes of earlier ones. */
+/**
+ * The pivots of a whole solve. The fuller a pivot is, in entries touched for each nonzero, the more it undoes of
+ * earlier ones.
+ */
 const expectedPivots = (rows: number, fullness: number): number => rows * (1.5 + 2 * fullness);
 
-/** Says whether the rest of a solve, at the pace of its latest pivots, would cost more than `flops`, or the past has. */
+/**
+ * Says whether the rest of a solve, at the pace of its latest pivots, would cost more than `flops`, or the past has.
+ */
 function overspending(flops: number): (taken: number, engine: Engine) => boolean {
   let [pivots, last, isOver] = [0, { pivots: 0, effort: 0 }, false];
   return (taken, engine) => {
@@ -51,7 +56,10 @@ function overspending(flops: number): (taken: number, engine: Engine) => boolean
   };
 }
 
-/** Counts pivots as the run's iterations, keeps its limits and reports its progress. It gives up sooner than spend `flops`. */
+/**
+ * Counts pivots as the run's iterations, keeps its limits and reports its progress. It gives up sooner than spend
+ * `flops`.
+ */
 export function overseerOf(task: Task, flops = Infinity): Overseer {
   const { run, problem } = task;
   const { onProgress, timeLimit } = run.settings;

@@ -24,7 +24,9 @@ function opened(problem: CanonicalProblem, keeps: Keeps): CanonicalProblem {
   return { ...problem, lower, upper, rowLower, rowUpper };
 }
 
-/** The problem without its remote bounds, but for those that the basis rests on. It is the same object if it has none. */
+/**
+ * The problem without its remote bounds, but for those that the basis rests on. It is the same object if it has none.
+ */
 export function withoutRemoteBounds(problem: CanonicalProblem, basis?: Basis): CanonicalProblem {
   return opened(problem, (kind, index, side) => basis?.[kind][index] === side);
 }

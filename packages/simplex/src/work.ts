@@ -8,7 +8,9 @@ import { type Ending, Optimiser } from "./engine/optimise.js";
 import { overseerOf } from "./overseer.js";
 import { meetsRemoteBounds, withoutRemoteBounds } from "./remote-bounds.js";
 
-/** The tolerances of the pivots, in the scaled problem. They fall by `TIGHTER` whenever the referee refuses a vertex. */
+/**
+ * The tolerances of the pivots, in the scaled problem. They fall by `TIGHTER` whenever the referee refuses a vertex.
+ */
 const [LOOSEST, TIGHTEST, TIGHTER] = [1e-7, 1e-13, 0.01];
 
 export function setTolerance(engine: Engine, tolerance: number): void {

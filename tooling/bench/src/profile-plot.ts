@@ -1,4 +1,5 @@
-// Dolan and Moré's performance profile: for each solver, the share of the files that it solves within a factor of the fastest.
+// Dolan and Moré's performance profile: for each solver, the share of the files that it solves within a factor of the
+// fastest.
 
 export interface Series {
   name: string;

@@ -43,7 +43,9 @@ function withFillers(random: Random, order: number, rows: number, first: number[
   return { A: [asRow(first), ...fillers], cones: [{ type: "semidefinite", order }], planted };
 }
 
-/** The greatest determinant of a solution with λmax = 1 is the planted one's, between `determinant` and ten times it. */
+/**
+ * The greatest determinant of a solution with λmax = 1 is the planted one's, between `determinant` and ten times it.
+ */
 export function stronglyFeasibleSystem(random: Random, order: number, rows: number, determinant: number): ConeSystem {
   const of = randomSpectrum(random, order);
   const d = list(order, (k) => (k === 0 ? 1 : (determinant * (1 + 9 * random.uniform())) ** (1 / (order - 1))));

@@ -37,8 +37,8 @@ function minimumCut(
 }
 
 /**
- * A Gomory–Hu cut tree rooted at node 0, by Gusfield's method, which contracts nothing. The subtree of each other node v
- * is a least cut between v and parent[v], of capacity value[v].
+ * A Gomory–Hu cut tree rooted at node 0, by Gusfield's method, which contracts nothing. The subtree of each other node
+ * v is a least cut between v and parent[v], of capacity value[v].
  */
 export function gomoryHuTree(graph: Graph, capacities: readonly number[]): { parent: number[]; value: number[] } {
   const edgesAt = incidence(graph);

@@ -1,2 +1,4 @@
-/** A JavaScript expression whose value is the function `serve`, with all that it needs. The build writes this module. */
+/**
+ * A JavaScript expression whose value is the function `serve`, with all that it needs. The build writes this module.
+ */
 export function workerSource(): string;

@@ -43,8 +43,8 @@ export interface BarrierPoint {
 }
 
 /**
- * A linear map F with Fᵀs = F⁻¹z = λ. On a symmetric factor it is Nesterov and Todd's: an automorphism, with FFᵀ = ∇²f(w)
- * for some w. On the others it is Dahl and Andersen's, for which FFᵀ also takes −∇f*(z) to −∇f(s).
+ * A linear map F with Fᵀs = F⁻¹z = λ. On a symmetric factor it is Nesterov and Todd's: an automorphism, with FFᵀ =
+ * ∇²f(w) for some w. On the others it is Dahl and Andersen's, for which FFᵀ also takes −∇f*(z) to −∇f(s).
  */
 export interface Scaling {
   readonly lambda: Float64Array;

@@ -12,9 +12,10 @@ function ontoRay(v: Point, ray: Point): Point {
 
 /**
  * Splits v = (x, y, z) by the cone y·exp(x/y) ≤ z. Its curved boundary has the rays p = (ρ, 1, e^ρ), with the normals
- * n = (1, 1 − ρ, −e^−ρ). The first two entries of v = a·p + b·n fix a and b, and the third is an equation in ρ that rises
- * wherever both are positive (Friberg, "Projection onto the exponential cone: a univariate root-finding problem").
- * Those a and b cancel badly, so the parts are taken as projections onto p and n, which hardly feel an error in ρ.
+ * n = (1, 1 − ρ, −e^−ρ). The first two entries of v = a·p + b·n fix a and b, and the third is an equation in ρ that
+ * rises wherever both are positive (Friberg, "Projection onto the exponential cone: a univariate root-finding
+ * problem"). Those a and b cancel badly, so the parts are taken as projections onto p and n, which hardly feel an error
+ * in ρ.
  */
 export function splitByExponential(v: Point): Parts {
   const [x, y, z] = v;

@@ -14,8 +14,8 @@ function positiveRoot(x: number, c: number): number {
 /**
  * Splits v = (x, y, z) by the cone x^α·y^β ≥ |z|, where β = 1 − α. If the parts share |z| as r + m, the one in the cone
  * is (p, q, ±r) with p·(p − x) = αrm and q·(q − y) = βrm, and r = p^α·q^β is left to solve (Hien, "Differential
- * properties of Euclidean projection onto power cone"). The unknown here is log(r/m): either share may be tiny, and both
- * must be known to full precision.
+ * properties of Euclidean projection onto power cone"). The unknown here is log(r/m): either share may be tiny, and
+ * both must be known to full precision.
  */
 export function splitByPower(v: Point, alpha: number): Parts {
   const [x, y, z] = v;

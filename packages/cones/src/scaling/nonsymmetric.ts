@@ -36,9 +36,9 @@ const [a, b, u, v, w, first, second, third] = Array.from({ length: 8 }, triple);
 
 /**
  * The primal-dual scaling of Dahl and Andersen, "A primal-dual interior-point algorithm for nonsymmetric
- * exponential-cone optimization", for exponential and power cones. Of σ and ζ, call a the one in the cone with the known
- * barrier f, and b the one in its dual. H = LLᵀ is the BFGS update of μ∇²f(a) that maps a to b and −∇f*(b) to −∇f(a).
- * Then F is L if a is the slack, and L⁻ᵀ if not.
+ * exponential-cone optimization", for exponential and power cones. Of σ and ζ, call a the one in the cone with the
+ * known barrier f, and b the one in its dual. H = LLᵀ is the BFGS update of μ∇²f(a) that maps a to b and −∇f*(b) to
+ * −∇f(a). Then F is L if a is the slack, and L⁻ᵀ if not.
  */
 export class NonsymmetricScaling implements ConeScaling {
   readonly size: number;

@@ -1,9 +1,9 @@
 import type { F64 } from "@opt/kernels";
 
 /**
- * Cones of one kind, laid end to end in the heap, as a primal-dual method needs them. A slack σ and a multiplier ζ lie in
- * cones that are dual to each other under the plain dot product. Their scaling is a matrix F with Fᵀσ = F⁻¹ζ = λ. In the
- * scaled space, where Δσ̃ = FᵀΔσ and Δζ̃ = F⁻¹Δζ, the linearised centring condition is just Δσ̃ + Δζ̃ = r.
+ * Cones of one kind, laid end to end in the heap, as a primal-dual method needs them. A slack σ and a multiplier ζ lie
+ * in cones that are dual to each other under the plain dot product. Their scaling is a matrix F with Fᵀσ = F⁻¹ζ = λ. In
+ * the scaled space, where Δσ̃ = FᵀΔσ and Δζ̃ = F⁻¹Δζ, the linearised centring condition is just Δσ̃ + Δζ̃ = r.
  */
 export interface ConeScaling {
   readonly size: number;

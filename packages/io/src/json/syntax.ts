@@ -10,7 +10,9 @@ class FaultFinder {
 
   constructor(private readonly source: Source) {}
 
-  /** Throws at the first fault. The brackets still to close are kept in a list, so that depth cannot overflow the stack. */
+  /**
+   * Throws at the first fault. The brackets still to close are kept in a list, so that depth cannot overflow the stack.
+   */
   run(): never {
     const closers: string[] = [];
     for (;;) {

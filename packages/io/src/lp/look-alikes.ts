@@ -1,7 +1,9 @@
 import type { NameTable } from "../text/name-table.js";
 import { quote, type Source } from "../text/source.js";
 
-/** Dashes, the typographic minus, ×, ·, ≤, ≥, ² and invisible characters, which text pasted from a paper brings along. */
+/**
+ * Dashes, the typographic minus, ×, ·, ≤, ≥, ² and invisible characters, which text pasted from a paper brings along.
+ */
 const NOT_FOR_NAMES = /^[\u2010-\u2015]|[\u2212×·≤≥²\p{Cf}]/u;
 
 /** Any word declares a variable, so `−x` or a second spelling of `é` would otherwise make a new one in silence. */

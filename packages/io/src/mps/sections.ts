@@ -27,7 +27,9 @@ const STAGES = [
   ],
 ];
 
-/** Sections come in stages: 1 declares rows, 2 columns, and 3 uses both. Stage 0 may stand anywhere; −1 is no section. */
+/**
+ * Sections come in stages: 1 declares rows, 2 columns, and 3 uses both. Stage 0 may stand anywhere; −1 is no section.
+ */
 export function stageOf(word: string): number {
   return STAGES.findIndex((sections) => sections.includes(word));
 }

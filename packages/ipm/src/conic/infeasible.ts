@@ -3,9 +3,9 @@ import type { Measures } from "../path/path.js";
 import { ConicStepper, LEAST_CENTRING, stepFraction } from "./stepper.js";
 
 /**
- * Mehrotra's predictor-corrector for symmetric cones, from a large infeasible start, with the centring and step rules of
- * Toh, Todd and Tütüncü. It needs one solve fewer than the homogeneous method. It also removes the residuals early, and
- * so gets several digits nearer on problems without an interior, as many semidefinite relaxations are.
+ * Mehrotra's predictor-corrector for symmetric cones, from a large infeasible start, with the centring and step rules
+ * of Toh, Todd and Tütüncü. It needs one solve fewer than the homogeneous method. It also removes the residuals early,
+ * and so gets several digits nearer on problems without an interior, as many semidefinite relaxations are.
  */
 export class InfeasibleStepper extends ConicStepper {
   step({ complementarity, mu }: Measures): boolean {

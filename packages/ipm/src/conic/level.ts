@@ -8,8 +8,8 @@ const UNEVEN = 1e4;
 
 /**
  * A rotated cone is solved as a plain one, in the sum and difference of its two heads, and the smaller head drowns if
- * they are far apart, as in t ≥ x² with a large x. Dividing one by k and multiplying the other leaves the cone as it is.
- * This levels the heads at the point x, or returns nothing if they are level enough.
+ * they are far apart, as in t ≥ x² with a large x. Dividing one by k and multiplying the other leaves the cone as it
+ * is. This levels the heads at the point x, or returns nothing if they are level enough.
  */
 export function levelRotatedCones(problem: CanonicalProblem, x: Float64Array): Transform | undefined {
   const { G, h, cones } = problem as Required<CanonicalProblem>;

@@ -11,9 +11,9 @@ export const DUAL = -1;
 export type CurvedCone = Exclude<Cone, { type: "zero" | "nonnegative" }>;
 
 /**
- * A cone, and the side that it is put on. On the dual side its slack is Gx + h, and it joins the columns that it touches
- * into a clique of the Newton matrix. On the primal side it is a vector of variables, and joins rows. Each of those
- * variables either stands for a column, which it then owns, or is tied to its row of G by a new equation.
+ * A cone, and the side that it is put on. On the dual side its slack is Gx + h, and it joins the columns that it
+ * touches into a clique of the Newton matrix. On the primal side it is a vector of variables, and joins rows. Each of
+ * those variables either stands for a column, which it then owns, or is tied to its row of G by a new equation.
  */
 export interface Placed {
   cone: CurvedCone;
@@ -54,7 +54,9 @@ function unionCounter(M: SparseMatrix): (columns: Iterable<number>) => number {
   };
 }
 
-/** Gives each cone the side on which its clique is small. With `tied`, only semidefinite cones may take the dual side. */
+/**
+ * Gives each cone the side on which its clique is small. With `tied`, only semidefinite cones may take the dual side.
+ */
 export function placeCones(problem: CanonicalProblem, G: SparseMatrix, Gt: SparseMatrix, tied: boolean): Placement {
   const { A, Q, lower, upper, cones = [] } = problem;
   const entries = A.values.length + G.values.length;

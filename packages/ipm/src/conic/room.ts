@@ -1,7 +1,10 @@
 import { type CanonicalProblem, LimitError } from "@opt/core";
 import { MAX_HEAP_BYTES } from "@opt/kernels";
 
-/** A semidefinite block of order n fills 15 vectors of n²/2 entries and a matrix, and the largest needs 6 more as scratch. */
+/**
+ * A semidefinite block of order n fills 15 vectors of n²/2 entries and a matrix, and the largest needs 6 more as
+ * scratch.
+ */
 export function requireRoom({ cones = [] }: CanonicalProblem): void {
   const squares = cones.map((cone) => ("order" in cone ? cone.order ** 2 : 0));
   const largest = squares.reduce((most, square) => Math.max(most, square), 0);

@@ -68,8 +68,8 @@ export abstract class ConicStepper {
   }
 
   /**
-   * Goes along the refined `direction`, which removes the share η of the residuals. `lengths` gives the steps of u and σ,
-   * and of ζ, for a share of the intended ones. Returns the share that was taken, or 0.
+   * Goes along the refined `direction`, which removes the share η of the residuals. `lengths` gives the steps of u and
+   * σ, and of ζ, for a share of the intended ones. Returns the share that was taken, or 0.
    */
   protected move(eta: number, lengths: (share: number) => [number, number]): number {
     const { iterate, direction, spare: origin } = this;

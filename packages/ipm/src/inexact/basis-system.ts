@@ -111,8 +111,8 @@ export class BasisSystem implements Preconditioned {
   }
 
   /**
-   * The bound ‖B⁻¹A‖ can be exponential, as on staircases. So a product with Mᵀ looks for a huge entry of M, and a pivot on
-   * it raises |det B·D_B| by as much. Returns whether there was one.
+   * The bound ‖B⁻¹A‖ can be exponential, as on staircases. So a product with Mᵀ looks for a huge entry of M, and a
+   * pivot on it raises |det B·D_B| by as much. Returns whether there was one.
    */
   private exchange(theta: Float64Array): boolean {
     const { heap, basic, probe } = this;

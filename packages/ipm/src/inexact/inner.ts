@@ -49,8 +49,8 @@ export class InnerSolver {
   }
 
   /**
-   * Improves `solution` until `accepts`, which is given rᵀG⁻¹r, is content with the system's correction. Returns whether
-   * it was. Either way the correction belongs to the true residual, not to that of the recurrence.
+   * Improves `solution` until `accepts`, which is given rᵀG⁻¹r, is content with the system's correction. Returns
+   * whether it was. Either way the correction belongs to the true residual, not to that of the recurrence.
    */
   solve(system: Preconditioned, g: F64, solution: Split, accepts: (energy: number) => boolean): boolean {
     const { vectors, record } = this;

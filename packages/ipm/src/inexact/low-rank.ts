@@ -5,8 +5,8 @@ import { concatenate, sideBySide, stack, TripletList, transpose, zeroMatrix } fr
 
 /**
  * Adds V·Vᵀ to the Hessian without forming it, or subtracts it in a maximisation. `factors` is V, with a row for each
- * column of the problem, whose own Q is the sparse part. The result is an ordinary problem with, for each factor, a last
- * free column w that costs ½w² and a last row Vᵀx − w = 0. Its normal equation is Lu, Monteiro and O'Neal's hybrid
+ * column of the problem, whose own Q is the sparse part. The result is an ordinary problem with, for each factor, a
+ * last free column w that costs ½w² and a last row Vᵀx − w = 0. Its normal equation is Lu, Monteiro and O'Neal's hybrid
  * augmented one.
  */
 export function addLowRankHessian(problem: Problem, factors: MatrixInput): CanonicalProblem {

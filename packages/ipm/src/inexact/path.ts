@@ -89,7 +89,10 @@ export class InexactPath implements Path {
     return true;
   }
 
-  /** Every product starts at ζ², with gaps and duals of ζ unless a bound is farther. There x′ and its slacks are within ζ. */
+  /**
+   * Every product starts at ζ², with gaps and duals of ζ unless a bound is farther. There x′ and its slacks are within
+   * ζ.
+   */
   start(): boolean {
     if (!this.solveLeastSquares()) return false;
     const { iterate, stepper } = this;

@@ -6,7 +6,9 @@ import type { Goal } from "../path/loop.js";
 
 export const isOpen = ({ referee, run }: Task): boolean => !referee.verdict && !run.stop;
 
-/** Seeks the optimum by `pursue`. Failing that, it seeks a feasible point or a Farkas ray, and then an improving ray. */
+/**
+ * Seeks the optimum by `pursue`. Failing that, it seeks a feasible point or a Farkas ray, and then an improving ray.
+ */
 export function pursueInTurn(task: Task, pursue: (subject: CanonicalProblem, goal: Goal) => void): void {
   const { problem, referee } = task;
   pursue(problem, optimum(task));

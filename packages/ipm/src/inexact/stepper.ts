@@ -74,8 +74,8 @@ export class InexactStepper {
       ? 1 - SHORT_STEP / Math.sqrt(bounds || SHORT_STEP ** 2)
       : (plan.centring ?? Math.max(LEAST_CENTRING, MOST_CENTRING * (1 - this.length) ** 2));
     this.centring = sigma;
-    // A short step lowers the residuals only as fast as μ, so that it can be taken in full. So does a long one once they
-    // are far ahead: where there is no interior, the iterates grow like μ/η.
+    // A short step lowers the residuals only as fast as μ, so that it can be taken in full. So does a long one once
+    // they are far ahead: where there is no interior, the iterates grow like μ/η.
     const pace = short || (this.eta > 0 && LEAD * this.eta * this.firstMu < mu) ? 1 - sigma : 1;
     const context = { mu, gap, balance: iterate.balance };
     this.weigh(mu);

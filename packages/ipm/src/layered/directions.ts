@@ -97,8 +97,9 @@ export class Directions {
   }
 
   /**
-   * Adds AᵀΔy/w to `dx` so that it meets AΔx = g, to within the rounding of rows of these `sizes`. A Cholesky factor does
-   * that while it can. Late on it is too coarse for so narrow a neighbourhood, and the basis preconditioner takes over.
+   * Adds AᵀΔy/w to `dx` so that it meets AΔx = g, to within the rounding of rows of these `sizes`. A Cholesky factor
+   * does that while it can. Late on it is too coarse for so narrow a neighbourhood, and the basis preconditioner takes
+   * over.
    */
   private solveNewton(
     w: Float64Array,
@@ -139,11 +140,12 @@ export class Directions {
   }
 
   /**
-   * The layered least-squares point: from the last layer to the first, x minimises ‖x/d‖ on the layer, subject to Ax = b
-   * and to the layers already set; and from the first to the last, s minimises ‖d·s‖ subject to Aᵀy + s = c.
+   * The layered least-squares point: from the last layer to the first, x minimises ‖x/d‖ on the layer, subject to Ax =
+   * b and to the layers already set; and from the first to the last, s minimises ‖d·s‖ subject to Aᵀy + s = c.
    *
    * A basis that is chosen layer by layer makes B⁻¹A block triangular, and settles every rank on unweighted columns.
-   * Each layer is then a least-squares problem in its own diagonal block, of a condition that the weights d² cannot spoil.
+   * Each layer is then a least-squares problem in its own diagonal block, of a condition that the weights d² cannot
+   * spoil.
    */
   layered({ b, c }: Data, layers: Int32Array[], weights: Float64Array, mu: number): PrimalDual {
     const { basis, rightSide, solution } = this;

@@ -25,7 +25,9 @@ export interface Iteration {
   exact: boolean;
 }
 
-/** The end of a layered step with zeros in x_N and s_B, if it then still solves the equations and the rest is positive. */
+/**
+ * The end of a layered step with zeros in x_N and s_B, if it then still solves the equations and the rest is positive.
+ */
 function asOptimum(
   directions: Directions,
   { b, c }: Data,

@@ -11,7 +11,10 @@ function cut(order: Int32Array, apart: (before: number, after: number) => boolea
   return layers;
 }
 
-/** Monteiro and Tsuchiya's layers: the runs that lie in B, or in N. There are none if a tie crosses from one to the other. */
+/**
+ * Monteiro and Tsuchiya's layers: the runs that lie in B, or in N. There are none if a tie crosses from one to the
+ * other.
+ */
 export function layersBySide(order: Int32Array, weights: Float64Array, inB: Uint8Array): Int32Array[] | undefined {
   const layers = cut(order, (before, after) => inB[before] !== inB[after]);
   const tied = layers.some((layer, k) => k > 0 && weights[layer[0]] === weights[layers[k - 1].at(-1) as number]);

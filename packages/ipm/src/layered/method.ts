@@ -60,7 +60,10 @@ export function layeredMethod(
   return { name: NAME, defaultMaxIterations: 10_000, admit, prefers: () => ({ presolve: false, vertex: true }), work };
 }
 
-/** Solves a linear program by Monteiro and Tsuchiya's layered predictor-corrector method, which ends on the optimal face. */
+/**
+ * Solves a linear program by Monteiro and Tsuchiya's layered predictor-corrector method, which ends on the optimal
+ * face.
+ */
 export function solveLayered(problem: Problem, options: LayeredOptions = {}): LayeredResult {
   const plan = toLayeredPlan(options);
   let partition: OptimalPartition | undefined;

@@ -43,7 +43,8 @@ function signChanges(polynomial: number[], low: number, high: number): number[] 
 
 /**
  * 1 − α at the first exit from ‖xs/μ − e‖ ≤ `radius`, on the way from one point to another. With r = (1 − α)/α the
- * products are α²(x⁺s⁺ + r(xs⁺ + x⁺s) + r²xs), so the exit is the largest root of a quartic in r, and long steps lose no digits.
+ * products are α²(x⁺s⁺ + r(xs⁺ + x⁺s) + r²xs), so the exit is the largest root of a quartic in r, and long steps lose
+ * no digits.
  */
 export function shareLeft(from: PrimalDual, to: PrimalDual, radius: number): number {
   const { x, s } = from;

@@ -52,7 +52,10 @@ export function descend(
   }
 }
 
-/** Solves `subject` for the goal, in ever larger boxes. Returns the point that it offered, if that is strictly complementary. */
+/**
+ * Solves `subject` for the goal, in ever larger boxes. Returns the point that it offered, if that is strictly
+ * complementary.
+ */
 export function pursueLayered(task: Task, subject: CanonicalProblem, goal: Goal, plan: LayeredPlan): Point | undefined {
   const { run, referee } = task;
   const embedding = new Embedding(subject);

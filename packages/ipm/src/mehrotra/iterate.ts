@@ -3,7 +3,10 @@ import type { Matrices } from "../newton/system.js";
 import type { Measures, Readings } from "../path/path.js";
 import type { StandardForm } from "./standard-form.js";
 
-/** A point or a direction. x and the bounds' gaps t lie end to end in `primal`, as y and the bounds' duals z do in `dual`. */
+/**
+ * A point or a direction. x and the bounds' gaps t lie end to end in `primal`, as y and the bounds' duals z do in
+ * `dual`.
+ */
 export interface Variables {
   primal: F64;
   dual: F64;

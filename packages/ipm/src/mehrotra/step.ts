@@ -160,7 +160,9 @@ export class Stepper {
     return best;
   }
 
-  /** Mehrotra's step rule: stop where the blocking product is a fair share of the mean that the full steps would leave. */
+  /**
+   * Mehrotra's step rule: stop where the blocking product is a fair share of the mean that the full steps would leave.
+   */
   private backOff(): Steps {
     const { heap, kernels, barrier, fields, point, bounds } = this.iterate;
     const [t, z, dt, dz] = [point.t, point.z, this.direction.t, this.direction.z].map((at) => heap.viewF64(at, bounds));

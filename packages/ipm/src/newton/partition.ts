@@ -12,7 +12,8 @@ import { findDensePart, lengthOf } from "./terms.js";
  * [ A_E·Θ·A_Eᵀ    A_K          ]      Θ = (W + diag Q)⁻¹ on E
  * [ A_Kᵀ          −(Q + W)_KK  ]
  * ```
- * Keeping none gives the normal equations, keeping all the augmented system, and keeping the dense ones something between.
+ * Keeping none gives the normal equations, keeping all the augmented system, and keeping the dense ones something
+ * between.
  */
 export interface Partition {
   kept: Int32Array;

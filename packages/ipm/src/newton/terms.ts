@@ -17,7 +17,9 @@ export interface DensePart {
   cost: number;
 }
 
-/** Takes the long columns together or not at all. Their rows become a clique, whose factorisation is charged to them. */
+/**
+ * Takes the long columns together or not at all. Their rows become a clique, whose factorisation is charged to them.
+ */
 export function findDensePart(A: SparseMatrix): DensePart {
   let longest = 0;
   for (let j = 0; j < A.columns; j++) longest = Math.max(longest, lengthOf(A, j));

@@ -6,9 +6,9 @@ const THRESHOLD = 0.3;
 const NOISE = 1e-14;
 
 /**
- * Left-looking Gaussian elimination that takes the columns in `order` and pivots on rows alone. Only L is kept: a column
- * is independent of those before it if it leaves an entry in a row without a pivot, of more than `tolerance` times the
- * largest met on the way. Returns the independent columns, up to `most` of them.
+ * Left-looking Gaussian elimination that takes the columns in `order` and pivots on rows alone. Only L is kept: a
+ * column is independent of those before it if it leaves an entry in a row without a pivot, of more than `tolerance`
+ * times the largest met on the way. Returns the independent columns, up to `most` of them.
  */
 export function eliminateInOrder(A: SparseMatrix, order: Int32Array, tolerance: number, most: number): number[] {
   const { rows, columnStart, rowIndex, values } = A;

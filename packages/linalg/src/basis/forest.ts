@@ -1,6 +1,8 @@
 import type { SparseMatrix } from "../matrix/types.js";
 
-/** Whether no column has more than two entries, so that the rows are the nodes of a network and the columns its arcs. */
+/**
+ * Whether no column has more than two entries, so that the rows are the nodes of a network and the columns its arcs.
+ */
 export function isNetwork({ columns, columnStart }: SparseMatrix): boolean {
   for (let j = 0; j < columns; j++) if (columnStart[j + 1] - columnStart[j] > 2) return false;
   return true;

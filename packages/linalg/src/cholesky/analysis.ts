@@ -8,9 +8,9 @@ import { layOut, type Structure } from "./symbolic.js";
 
 export interface AnalysisOptions {
   /**
-   * How to reduce fill. "auto", the default, takes approximate minimum fill, and tries nested dissection and approximate
-   * minimum degree as well if the factorisation is dear. A list gives the rows in the order of their elimination. Any
-   * order is then rearranged, without changing its fill, so that dense blocks are contiguous.
+   * How to reduce fill. "auto", the default, takes approximate minimum fill, and tries nested dissection and
+   * approximate minimum degree as well if the factorisation is dear. A list gives the rows in the order of their
+   * elimination. Any order is then rearranged, without changing its fill, so that dense blocks are contiguous.
    */
   ordering?: "auto" | "minimum-degree" | "minimum-fill" | "nested-dissection" | "natural" | Vector;
 }

@@ -7,8 +7,8 @@ const [SMALL_PART, POOR_SEPARATOR] = [120, 0.45];
 const attemptsFor = (share: number): number => (share > 0.7 ? 3 : share > 0.2 ? 2 : 1);
 
 /**
- * The nodes of the nested separators, from the innermost to the outermost. Returns nothing as soon as their dense blocks
- * alone would take more than `ceiling` flops.
+ * The nodes of the nested separators, from the innermost to the outermost. Returns nothing as soon as their dense
+ * blocks alone would take more than `ceiling` flops.
  */
 export function findSeparators(
   heap: Heap,

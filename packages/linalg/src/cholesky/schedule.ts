@@ -14,7 +14,9 @@ const LEAST_SHARE = 1 / 30_000;
 /** Whole subtrees need no waiting, but must be small enough to even out the threads' loads. */
 const SUBTREES_PER_THREAD = 24;
 
-/** Small subtrees come first, in groups, and then the panels above them, nearly one by one. `work` is each panel's own. */
+/**
+ * Small subtrees come first, in groups, and then the panels above them, nearly one by one. `work` is each panel's own.
+ */
 export function planTasks({ panelOf, rowStart, rows }: Structure, work: Float64Array, threads: number): Plan {
   const panels = work.length;
   const [sequence, taskOf] = [new Int32Array(panels), new Int32Array(panels)];

@@ -45,7 +45,9 @@ interface Pool {
   record: Ref<Lines>;
 }
 
-/** A sparse LU factorisation in a heap, whose pools grow as they must. So it may not be used within a later `scratch`. */
+/**
+ * A sparse LU factorisation in a heap, whose pools grow as they must. So it may not be used within a later `scratch`.
+ */
 export class HeapLu {
   readonly record: Ref<Lu>;
   /** For each row, the column of [A I] whose pivot it has. */

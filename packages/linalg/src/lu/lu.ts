@@ -17,7 +17,10 @@ export interface SparseLu {
   /** The y with Aᵀy = b. */
   solveTransposed(b: Vector): Float64Array;
   solveTransposed(b: Entries): SparseEntries;
-  /** Replaces a column of A, at about the cost of two solves. If A would become singular it throws, and A stays as it was. */
+  /**
+   * Replaces a column of A, at about the cost of two solves. If A would become singular it throws, and A stays as it
+   * was.
+   */
   replaceColumn(index: number, column: Vector | Entries): void;
 }
 

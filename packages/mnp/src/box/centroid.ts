@@ -67,7 +67,9 @@ export class CentroidMap {
     return wanted;
   }
 
-  /** With more free columns than rows, A_J·d = wanted usually has solutions, and no basis is needed to find the least. */
+  /**
+   * With more free columns than rows, A_J·d = wanted usually has solutions, and no basis is needed to find the least.
+   */
   private solveExactly(wanted: Float64Array): boolean {
     const { matrix, free, freeCount: count } = this.iterate;
     const { heap, kernels, rows } = matrix;

@@ -158,7 +158,8 @@ export class CentralPath {
       scalings.toScaled(v, v);
       scalings.fromScaled(v, v);
     };
-    // The paper's test is against that right side alone. While μ is large, it lets the rows' residual grow without bound.
+    // The paper's test is against that right side alone. While μ is large, it lets the rows' residual grow without
+    // bound.
     const harmless = Math.max(space.norm(m, rowResidual), 1e-2 * this.errors.worst * space.norm(m, saddle.rowLower));
     const accuracy = (0.1 / Math.sqrt(this.iterations)) * Math.min(rightSide, harmless);
     const dy = this.solver.solve(row, { weigh, jacobi, limit: STEPS_PER_ROW * m, target: accuracy });

@@ -104,7 +104,9 @@ export class Descent {
     if (excess > 1 && excess < 1.2) pace.size = Math.max(0.8 * this.first.size, (0.995 * pace.size) / excess);
   }
 
-  /** A varying step with reflection has no proof of convergence. Without reflection, from the best point, it is safe. */
+  /**
+   * A varying step with reflection has no proof of convergence. Without reflection, from the best point, it is safe.
+   */
   private recover(): boolean {
     if (this.hasDiverged || this.leastError === Infinity) return false;
     this.hasDiverged = true;

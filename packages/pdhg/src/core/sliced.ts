@@ -46,7 +46,9 @@ function slice(lengths: Int32Array): Slicing {
   return { shortSlices, end: end.subarray(0, slices), line: line.subarray(0, lines), first };
 }
 
-/** Puts diag(row)·M·diag(column) in the heap: by rows for products with it, or by columns for those with its transpose. */
+/**
+ * Puts diag(row)·M·diag(column) in the heap: by rows for products with it, or by columns for those with its transpose.
+ */
 export function putSliced(
   heap: Heap,
   M: SparseMatrix,

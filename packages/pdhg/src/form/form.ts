@@ -5,8 +5,8 @@ import { coneSize, type Start, traceWeighted } from "@opt/core/internal";
  * ```
  * minimise ½xᵀQx + cᵀx + offset   subject to   lower ≤ x ≤ upper,   rowLower ≤ Kx ≤ rowUpper,
  * ```
- * except that the last columns lie in `columnCones`, and have no bounds, and the last rows lie in `rowCones`, whose apex
- * is both of their bounds. Semidefinite cones have √2 off the diagonal, so the dot product serves throughout.
+ * except that the last columns lie in `columnCones`, and have no bounds, and the last rows lie in `rowCones`, whose
+ * apex is both of their bounds. Semidefinite cones have √2 off the diagonal, so the dot product serves throughout.
  */
 export interface Form {
   K: SparseMatrix;

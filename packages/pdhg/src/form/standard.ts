@@ -60,7 +60,9 @@ function standardMatrix(K: SparseMatrix, { T, boxes }: Substitution): SparseMatr
   return list.toMatrix(K.rows + boxes.length, T.columns);
 }
 
-/** Free variables are split, and inequalities and boxes get slacks. Second-order cones come first, and none is rotated. */
+/**
+ * Free variables are split, and inequalities and boxes get slacks. Second-order cones come first, and none is rotated.
+ */
 export function standardise(outer: Translation): Translation {
   const { K, c, offset } = outer.form;
   const substitution = substitute(outer.form);

@@ -16,7 +16,8 @@ export interface VariableCones {
 
 /**
  * Finds the cones that say "these variables lie in a cone". Projecting the variables meets such a constraint exactly at
- * every step, and saves its rows and their duals. Each variable serves one cone, and has no bound or curvature of its own.
+ * every step, and saves its rows and their duals. Each variable serves one cone, and has no bound or curvature of its
+ * own.
  */
 export function findVariableCones({ G, h, cones, Q, lower, upper }: CanonicalProblem): VariableCones {
   const [columnOf, coefficient] = [new Int32Array(G?.rows ?? 0).fill(-1), new Float64Array(G?.rows ?? 0)];

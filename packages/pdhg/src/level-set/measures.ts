@@ -28,7 +28,9 @@ export interface LevelSetMeasures {
   hausdorffDistance: number;
 }
 
-/** The pairs with Ax = b and s = c − Aᵀy, in orthonormal coordinates u. Each entry of w, and the gap, is affine in u. */
+/**
+ * The pairs with Ax = b and s = c − Aᵀy, in orthonormal coordinates u. Each entry of w, and the gap, is affine in u.
+ */
 function parametrise({ K, c, rowLower: b }: Form): { entries: Halfspace[]; gap: Halfspace; conditionNumber: number } {
   const columns = Array.from(c, (_, j) =>
     times(

@@ -1,5 +1,6 @@
 // The normalised duality gap ρ(r; z): the most that L(x, ŷ) − L(x̂, y) reaches within the distance r of z, over r.
-// The maximiser lies on the curve z(t) of proximal steps from z, so ρ needs only the t at which that curve leaves the ball.
+// The maximiser lies on the curve z(t) of proximal steps from z, so ρ needs only the t at which that curve leaves the
+// ball.
 import { type Place, type Space, type Steps, squaredInM, squaredInN } from "../core/space.js";
 
 /** If z(t) is still inside after this many doublings, it has converged: Lemma A.2 bounds the error by r/t. */

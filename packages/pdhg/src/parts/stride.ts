@@ -28,7 +28,9 @@ function searchRatio(descent: Descent, supervisor: Supervisor, start: Place, tri
   return chosen;
 }
 
-/** Begins the descent by the recipe's step rule. Returns the stride, or nothing if the search for it ended the descent. */
+/**
+ * Begins the descent by the recipe's step rule. Returns the stride, or nothing if the search for it ended the descent.
+ */
 export function setOut(
   descent: Descent,
   supervisor: Supervisor,

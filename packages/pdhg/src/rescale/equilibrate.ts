@@ -53,7 +53,9 @@ export interface Equilibration {
   byCone: boolean;
 }
 
-/** Ruiz's passes divide each line by the root of its ∞-norm, and Pock and Chambolle's by that of its 1-norm. In place. */
+/**
+ * Ruiz's passes divide each line by the root of its ∞-norm, and Pock and Chambolle's by that of its 1-norm. In place.
+ */
 export function equilibrate(form: Form, diagonals: Diagonals, plan: Equilibration): Diagonals {
   const norms = unitDiagonals(form);
   for (let pass = 0; pass < plan.ruizPasses + Number(plan.pockChambolle); pass++) {

@@ -5,7 +5,10 @@ import type { Recipe } from "../recipe.js";
 import { equilibrate, normalise, RUIZ_PASSES, unitDiagonals } from "./equilibrate.js";
 import { hessianRescaling } from "./hessian.js";
 
-/** The Hessian's rescaling if there is a central point, then the recipe's diagonal one, then the complete preconditioner. */
+/**
+ * The Hessian's rescaling if there is a central point, then the recipe's diagonal one, then the complete
+ * preconditioner.
+ */
 export function rescale(form: Form, recipe: Recipe, central?: CentralPoint): Rescaling {
   const rescaling: Rescaling = central ? hessianRescaling(form, central, recipe.hessianFactor) : unitDiagonals(form);
   if (recipe.rescaling === "columns") normalise(form, rescaling, "column");

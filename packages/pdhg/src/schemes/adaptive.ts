@@ -53,7 +53,9 @@ function finish(setting: Setting, kept: Paused, firstSteps: number): void {
   }
 }
 
-/** Alternates the interior-point phase with PDHG under its Hessian, on doubling budgets, until one rescaling is kept. */
+/**
+ * Alternates the interior-point phase with PDHG under its Hessian, on doubling budgets, until one rescaling is kept.
+ */
 export function rescaleAdaptively(setting: Setting, path: CentralPath, trace?: (round: RoundTrace) => void): void {
   const { steward, recipe, tally } = setting;
   const { tolerance } = steward.task.run.settings;

@@ -11,8 +11,9 @@ const slackOf = (ray: Float64Array): number =>
   2 * Math.max(...NOISE_LEVELS) * ray.reduce((most, entry) => Math.max(most, Math.abs(entry)), 0);
 
 /**
- * An iterative method's ray has noise where the true one has zeros, and a sum of nothing but noise cancels to no digits.
- * So the ray is offered with more and more of its small entries removed, until `accepted` says that one will do.
+ * An iterative method's ray has noise where the true one has zeros, and a sum of nothing but noise cancels to no
+ * digits. So the ray is offered with more and more of its small entries removed, until `accepted` says that one will
+ * do.
  */
 function offerCleaned(ray: Float64Array, accepted: (ray: Float64Array) => boolean): boolean {
   const largest = ray.reduce((most, entry) => Math.max(most, Math.abs(entry)), 0);
@@ -67,7 +68,10 @@ export function offerFarkasRay({ problem, referee }: Task, { rows, cones = new F
   );
 }
 
-/** Whether M·direction has an entry on a closed side that removing all the noise could not mend. It spares the referee's time. */
+/**
+ * Whether M·direction has an entry on a closed side that removing all the noise could not mend. It spares the referee's
+ * time.
+ */
 function isBlocked(
   M: SparseMatrix,
   direction: Float64Array,

@@ -35,7 +35,9 @@ export class Referee {
   verdict: { claim: Claim; residuals: Residuals } | undefined;
   /** The transforms from the original problem to the method's, in the order that they were applied. */
   transforms: Transform[] = [];
-  /** While another attempt can follow, a point so large that it swamps the right-hand sides is not taken at its word. */
+  /**
+   * While another attempt can follow, a point so large that it swamps the right-hand sides is not taken at its word.
+   */
   wary = false;
   /** The point that settled the problem as optimal, as it was offered. */
   acceptedOptimum: Point | undefined;

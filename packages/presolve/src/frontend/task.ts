@@ -5,7 +5,10 @@ import type { Transform } from "../transform.js";
 import type { Referee } from "./referee.js";
 import { withoutFarBounds } from "./simplify.js";
 
-/** What a method is given: a minimisation without integers, crossed bounds or linear cones, and whom to tell of its findings. */
+/**
+ * What a method is given: a minimisation without integers, crossed bounds or linear cones, and whom to tell of its
+ * findings.
+ */
 export interface Task {
   problem: CanonicalProblem;
   /** The size in `problem` of one unit of the caller's objective, negative if the caller maximises. */
@@ -59,7 +62,10 @@ function under(transforms: Transform[], task: Task, work: (task: Task) => unknow
   }
 }
 
-/** Works on the task with its entries, bounds and costs brought near 1. Far bounds are set aside but in the last attempt. */
+/**
+ * Works on the task with its entries, bounds and costs brought near 1. Far bounds are set aside but in the last
+ * attempt.
+ */
 export function withScaling(task: Task, work: (task: Task) => unknown): void {
   const scaling = scale(task.problem);
   const scaled = {

@@ -17,8 +17,9 @@ function statusOf(
 }
 
 /**
- * The basis of an undone vertex. What is off its bounds is basic, and what has a dual is not. Of the rest, what presolve
- * kept keeps its status and what it restored is basic. At a doubly degenerate vertex that can be a few too many or too few.
+ * The basis of an undone vertex. What is off its bounds is basic, and what has a dual is not. Of the rest, what
+ * presolve kept keeps its status and what it restored is basic. At a doubly degenerate vertex that can be a few too
+ * many or too few.
  */
 export function undoBasis(original: CanonicalProblem, point: Point, basis: Basis, remainder: Remainder): Basis {
   const { A, lower, upper, rowLower, rowUpper } = original;

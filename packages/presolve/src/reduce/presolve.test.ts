@@ -50,7 +50,8 @@ describe("verdicts", () => {
     ["an empty row", { c: [1], A: [[0]], rowLower: 1 }],
     ["a row out of reach", { c: [1, 1], A: [[1, 2]], rowLower: 4, lower: 0, upper: 1 }],
     ["parallel rows", { c: [1, 1, 1], A: [[1, 2, 3], [-2, -4, -6]], rowLower: [2, -3] }],
-    ["dependent equations", { c: [1, 2, 3, 4], A: [[1, 2, -3, 1], [2, -1, 1, 3], [3, 1, -2, 4]], rowLower: 1, rowUpper: 1, lower: -9, upper: 9 }],
+    ["dependent equations", { c: [1, 2, 3, 4], A: [[1, 2, -3, 1], [2, -1, 1, 3], [3, 1, -2, 4]], rowLower: 1,
+      rowUpper: 1, lower: -9, upper: 9 }],
   ])("%s can prove infeasibility", (_, problem) => {
     const presolved = presolve(problem);
     assert(presolved.status === "infeasible");

@@ -1,6 +1,9 @@
 import type { SparseMatrix } from "@opt/core";
 
-/** The connected components of a matrix's rows and columns, without its `noise`. An empty row or column is a block by itself. */
+/**
+ * The connected components of a matrix's rows and columns, without its `noise`. An empty row or column is a block by
+ * itself.
+ */
 export function connectedBlocks(
   A: SparseMatrix,
   noise: Uint8Array,

@@ -50,7 +50,9 @@ function sweep(A: SparseMatrix, logs: Float32Array, noise: Uint8Array, { row, co
   }
 }
 
-/** A first guess, which the noise itself cannot disturb: the entries far below the largest of both their row and column. */
+/**
+ * A first guess, which the noise itself cannot disturb: the entries far below the largest of both their row and column.
+ */
 function plainNoise({ rows, columns, columnStart, rowIndex }: SparseMatrix, logs: Float32Array): Uint8Array {
   const noise = new Uint8Array(logs.length);
   const rowLargest = new Float32Array(rows).fill(-Infinity);

@@ -4,7 +4,9 @@ import { stack } from "@opt/linalg/internal";
 import { connectedBlocks } from "./blocks.js";
 import { balanceExponents, TypicalExponents } from "./exponents.js";
 
-/** The scaled problem has the entries row[i]·aᵢⱼ·column[j], the variables xⱼ/column[j] and the objective times `cost`. */
+/**
+ * The scaled problem has the entries row[i]·aᵢⱼ·column[j], the variables xⱼ/column[j] and the objective times `cost`.
+ */
 export interface Factors {
   row: Float64Array;
   /** For the rows of G. Those of one cone share a factor, which leaves the cone as it is. */

@@ -1,5 +1,5 @@
-// Chinneck and Dravnieks's deletion filter, with their sensitivity filter after each deletion: a side whose removal leaves
-// the rest infeasible goes, and with it every side that the new Farkas ray does not use.
+// Chinneck and Dravnieks's deletion filter, with their sensitivity filter after each deletion: a side whose removal
+// leaves the rest infeasible goes, and with it every side that the new Farkas ray does not use.
 import { type CanonicalProblem, type Problem, type Result, type SolverOptions, verify } from "@opt/core";
 import { toCanonical, toSettings } from "@opt/core/internal";
 import { requireKnownKeys } from "@opt/linalg/internal";
@@ -21,7 +21,8 @@ export interface ConflictMember {
 
 export interface Conflict {
   /**
-   * `irreducible`: the members cannot all hold, but without any one of them the others can, and all of that is verified.
+   * `irreducible`: the members cannot all hold, but without any one of them the others can, and all of that is
+   * verified.
    * `reducible`: they cannot all hold, but some may not be needed. `feasible` and `unknown` have no members.
    */
   status: "irreducible" | "reducible" | "feasible" | "unknown";
@@ -115,7 +116,10 @@ function toMember(given: CanonicalProblem, linear: CanonicalProblem, side: Side)
   return { kind, index, name: names?.[index] ?? `${kind} ${index}`, side: isUpper(side) ? "upper" : "lower", bound };
 }
 
-/** Finds an irreducible set of linear constraints and bounds that cannot hold together. The objective plays no part, nor does integrality. */
+/**
+ * Finds an irreducible set of linear constraints and bounds that cannot hold together. The objective plays no part, nor
+ * does integrality.
+ */
 export function findConflict(problem: Problem, options: ConflictOptions = {}): Conflict {
   requireKnownKeys(options, "options", ["tolerance", "timeLimit", "relax", "onProgress"]);
   const { relax } = toSettings(options as SolverOptions);

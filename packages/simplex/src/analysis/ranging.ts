@@ -28,7 +28,10 @@ export interface Intervals {
 export interface Ranging {
   /** Within these, x does not change. */
   costs: Intervals;
-  /** For each row's binding side, or else its nearer one. An equation's sides move together. Within these, the duals do not change. */
+  /**
+   * For each row's binding side, or else its nearer one. An equation's sides move together. Within these, the duals do
+   * not change.
+   */
   rows: Intervals;
   /** The same for the bounds of the columns. */
   bounds: Intervals;
@@ -46,7 +49,10 @@ function collect(count: number, unitOf: (k: number) => number, intervalOf: (k: n
   return { value, lower, upper };
 }
 
-/** The engine must hold an optimal basis. The first `rows` rows are the caller's, and `sign` is −1 if the caller maximises. */
+/**
+ * The engine must hold an optimal basis. The first `rows` rows are the caller's, and `sign` is −1 if the caller
+ * maximises.
+ */
 function rangeAll(engine: Engine, rows: number, sign: number): Ranging {
   const { kernels, record, columns, states, tableau } = engine;
   const [cost, lower, upper, unit] = [engine.cost, engine.lower, engine.upper, engine.unit].map((a) => engine.view(a));

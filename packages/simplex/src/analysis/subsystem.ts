@@ -1,7 +1,10 @@
 import type { CanonicalProblem, FarkasRay } from "@opt/core";
 import { TripletList } from "@opt/linalg/internal";
 
-/** One inequality of a linear program: twice the number of its row, or of its column after the rows, plus 1 if it is an upper bound. */
+/**
+ * One inequality of a linear program: twice the number of its row, or of its column after the rows, plus 1 if it is an
+ * upper bound.
+ */
 export type Side = number;
 
 export const lineOf = (side: Side): number => side >> 1;
@@ -12,7 +15,10 @@ export function boundOf({ A, lower, upper, rowLower, rowUpper }: CanonicalProble
   return line < A.rows ? (isUpper(side) ? rowUpper : rowLower)[line] : (isUpper(side) ? upper : lower)[line - A.rows];
 }
 
-/** The rows among some sides of a problem, and the columns that those touch, on which any subset of the sides can be tried. */
+/**
+ * The rows among some sides of a problem, and the columns that those touch, on which any subset of the sides can be
+ * tried.
+ */
 export class Subsystem {
   /** For each row and then each column here, its line in the problem. */
   private readonly lines: number[];
@@ -63,7 +69,10 @@ export class Subsystem {
     };
   }
 
-  /** Those of the sides that a Farkas ray of theirs uses. A column's multiplier below `noise` times its terms counts as none. */
+  /**
+   * Those of the sides that a Farkas ray of theirs uses. A column's multiplier below `noise` times its terms counts as
+   * none.
+   */
   usedBy({ rows: y }: FarkasRay, sides: readonly Side[], noise: number): Side[] {
     const { rows, columnStart, rowIndex, values } = this.A;
     const multiplierOf = (at: number): number => {

@@ -75,7 +75,9 @@ export class Optimiser {
     this.engine.kernels.restNonbasic(this.engine.record, Number(byCost));
   }
 
-  /** Whatever dual violations it leaves are shifted away for the second phase, and then are the primal method's to mend. */
+  /**
+   * Whatever dual violations it leaves are shifted away for the second phase, and then are the primal method's to mend.
+   */
   private runPhaseOne(): Ending {
     const { kernels, record, lower, upper } = this.engine;
     kernels.boxForPhaseOne(record, lower, upper);

@@ -6,7 +6,9 @@ import { Search } from "./search.js";
 import type { FacilityOptions, FacilityProblem, FacilityRelaxation, FacilityResult } from "./types.js";
 import { chargeShares, provenBound } from "./verify.js";
 
-/** Roundings of the last iterate, by whether the plan is within the gap. Earlier ones get one each, ever more rarely. */
+/**
+ * Roundings of the last iterate, by whether the plan is within the gap. Earlier ones get one each, ever more rarely.
+ */
 const FINAL_ROUNDINGS = { within: 3, outside: 12 };
 const ROUNDING_INTERVAL = 1.25;
 

@@ -19,7 +19,9 @@ function smoothMinimum(g: Float64Array, mu: number, entropy: boolean): number {
   return g.reduce((value, a) => value - Math.max(0, level - a) ** 2 / (2 * mu), level - mu / (2 * g.length));
 }
 
-/** Asserts f_μP(x) ≤ ψ_μQ(u) at the start and after each step. Both dimensions must be even, so that nothing is padded. */
+/**
+ * Asserts f_μP(x) ≤ ψ_μQ(u) at the start and after each step. Both dimensions must be even, so that nothing is padded.
+ */
 function expectExcessiveGap(problem: FacilityCosts, entropy: boolean, steps: number): void {
   const { openingCosts: f, serviceCosts: c } = problem;
   const [m, n] = [f.length, c[0].length];

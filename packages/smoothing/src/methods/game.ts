@@ -1,5 +1,6 @@
 // The problem min over x ∈ Q of max over u ∈ P of a function ℓ(x, u) that is affine in each, as the methods see it.
-// They never look inside a point, so X and U may be arrays, addresses in a heap, or totals that stand for longer vectors.
+// They never look inside a point, so X and U may be arrays, addresses in a heap, or totals that stand for longer
+// vectors.
 
 /** A compact convex set of points V. */
 export interface Space<V> {

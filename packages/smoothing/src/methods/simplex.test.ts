@@ -12,7 +12,9 @@ function projectBySorting(a: number[]): number[] {
   return a.map((value) => Math.max(0, value - theta));
 }
 
-/** Runs many calls on one simplex, so that each starts from an unrelated guess. Gradients have ties and barred entries. */
+/**
+ * Runs many calls on one simplex, so that each starts from an unrelated guess. Gradients have ties and barred entries.
+ */
 function trials(
   entropy: boolean,
   check: (g: number[], mu: number, from: number[], prox: number[], to: number[]) => void,

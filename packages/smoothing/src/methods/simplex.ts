@@ -4,8 +4,8 @@ export const PROX_FUNCTIONS = ["euclidean", "entropy"] as const;
 export type ProxFunction = (typeof PROX_FUNCTIONS)[number];
 
 /**
- * The oracles of `count` unit simplices of one dimension, for a loss ⟨g, ·⟩ whose g they overwrite. The prox function is
- * half the squared distance to the centre in the 2-norm, or the entropy with the 1-norm.
+ * The oracles of `count` unit simplices of one dimension, for a loss ⟨g, ·⟩ whose g they overwrite. The prox function
+ * is half the squared distance to the centre in the 2-norm, or the entropy with the 1-norm.
  */
 export class Simplices {
   /** max d over their product. */

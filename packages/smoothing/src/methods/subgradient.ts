@@ -2,7 +2,9 @@
 
 import type { Iteration, SmoothPlayer, SubgradientGame } from "./game.js";
 
-/** The player's norm must be Euclidean, so that `descend` is a projected step. The mean response gives the lower bound. */
+/**
+ * The player's norm must be Euclidean, so that `descend` is a projected step. The mean response gives the lower bound.
+ */
 export class ProjectedSubgradient<X, U> implements Iteration<X, U> {
   readonly x: X;
   readonly u: U;

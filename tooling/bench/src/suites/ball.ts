@@ -62,7 +62,9 @@ function iterationCounts({ quick, skipSlow }: BenchOptions, report: Report): str
   return faults;
 }
 
-/** The seconds to copy the data into a fresh heap, and for one pass over them there: of distances, or of mere reading. */
+/**
+ * The seconds to copy the data into a fresh heap, and for one pass over them there: of distances, or of mere reading.
+ */
 function barePasses(points: Float64Array, radii: Float64Array, dimension: number): Record<string, number> {
   return Heap.temporary((heap) => {
     const { value: centers, seconds: copy } = timed(() => heap.f64(points));

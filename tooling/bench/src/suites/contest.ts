@@ -98,7 +98,10 @@ export class Contest {
     for (const [k, contestant] of this.field.entries()) contestant.outcomes.push(withinLimit(compared[k], contestant));
   }
 
-  /** Where our feasible point misses the reference, the peers' own default accuracy may be too coarse to tell who is right. */
+  /**
+   * Where our feasible point misses the reference, the peers' own default accuracy may be too coarse to tell who is
+   * right.
+   */
   private async secondOpinions(outcomes: Outcome[], file: Reference): Promise<Outcome[]> {
     const ours = compareAnswers(outcomes, file, this.allowed).find(({ solver }) => solver === US);
     const opinions: Outcome[] = [];

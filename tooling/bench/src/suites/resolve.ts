@@ -20,8 +20,8 @@ interface Resolves {
 }
 
 /**
- * Runs in an `Isolate`. Each change moves the bound of a random basic column to cut off a tenth of its distance from the other.
- * Both times are of a whole call of `solve`, with the check of its input and of its answer.
+ * Runs in an `Isolate`. Each change moves the bound of a random basic column to cut off a tenth of its distance from
+ * the other. Both times are of a whole call of `solve`, with the check of its input and of its answer.
  */
 export async function timeResolves(path: string, repeats: number): Promise<Resolves> {
   const problem = problemAt(path);

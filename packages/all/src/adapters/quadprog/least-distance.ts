@@ -44,8 +44,8 @@ export function backward(L: readonly Float64Array[], v: Float64Array): Float64Ar
 
 /**
  * With v = Lᵀ(x − free), the task is the shortest v with cᵢ·v ≥ hᵢ, where cᵢ = L⁻¹·normals[i]. If u ≥ 0 brings
- * Σ uᵢ(cᵢ, hᵢ) nearest to (0, 1), the multipliers are u / (1 − h·u). Unlike an interior point, that gives the active set
- * exactly and x to rounding. The answer is unchecked, and meaningless if the program is infeasible.
+ * Σ uᵢ(cᵢ, hᵢ) nearest to (0, 1), the multipliers are u / (1 − h·u). Unlike an interior point, that gives the active
+ * set exactly and x to rounding. The answer is unchecked, and meaningless if the program is infeasible.
  */
 export function leastDistance({ L, normals, b, equalities }: Program, free: Float64Array): Candidate {
   const [n, m] = [free.length, b.length];

@@ -11,7 +11,9 @@ const PIVOT_THRESHOLD = 0.1;
 /** The elimination gives up after this many visits to each entry. A solver's regularisation copes with the rest. */
 const MOST_VISITS = 12;
 
-/** The equations that are left when those with a column of their own, which no dependency can involve, are peeled off. */
+/**
+ * The equations that are left when those with a column of their own, which no dependency can involve, are peeled off.
+ */
 function entangledEquations({ rows, columns, rowBounds, rowGone }: Workspace): number[] {
   const active = new Uint8Array(rowGone.length);
   const count = new Int32Array(columns.start.length);

@@ -5,8 +5,8 @@ import { objectiveAt } from "../../judge/point.js";
 type Range = { min?: number; max?: number };
 
 /**
- * A problem as yalps and javascript-lp-solver take it. Their variables are nonnegative and have no other bounds, so each
- * column is measured from its lower bound, or split in two if it has none, and an upper bound becomes a row.
+ * A problem as yalps and javascript-lp-solver take it. Their variables are nonnegative and have no other bounds, so
+ * each column is measured from its lower bound, or split in two if it has none, and an upper bound becomes a row.
  */
 export function toTable(problem: CanonicalProblem) {
   const { A, c, lower, upper, rowLower, rowUpper, integer } = problem;
