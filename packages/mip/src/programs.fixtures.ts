@@ -142,3 +142,36 @@ export function marketSplit(random, rows, columns) {
     integer: each(true, false),
   };
 }
+
+/** Small rows that binaries switch off through `bigM`. Any constant from 1e4 up gives the same solutions. */
+export function switched(random, bigM) {
+  const [switches, amounts] = [random.integer(1, 4), random.integer(1, 3)];
+  const both = (ofSwitch, ofAmount) => [...list(switches, ofSwitch), ...list(amounts, ofAmount)];
+  const A = list(random.integer(1, 6), () =>
+    both(
+      () => (random.chance(0.4) ? bigM * random.integer(-1, 1) : 0),
+      () => random.integer(-3, 6),
+    ),
+  );
+  return {
+    c: both(
+      () => random.integer(-9, 9),
+      () => random.integer(1, 9),
+    ),
+    offset: 0,
+    A,
+    rowUpper: A.map((row) => random.integer(-20, 20) / 4 + bigM * row.filter((a) => a === bigM).length),
+    lower: both(
+      () => 0,
+      () => random.integer(0, 2),
+    ),
+    upper: both(
+      () => 1,
+      () => Infinity,
+    ),
+    integer: both(
+      () => true,
+      () => false,
+    ),
+  };
+}

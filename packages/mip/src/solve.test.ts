@@ -1,7 +1,7 @@
 import { InputError, UnsupportedError, verify } from "@opt/core";
 import { Random } from "@opt/problems";
 import { describe, expect, test } from "vitest";
-import { enumerate, list, lotSizing, marketSplit, sequencing, smallProgram } from "./programs.fixtures.js";
+import { enumerate, list, lotSizing, marketSplit, sequencing, smallProgram, switched } from "./programs.fixtures.js";
 import { solveMip } from "./solve.js";
 
 function expectOptimum(problem, objective, options) {
@@ -65,6 +65,17 @@ test.each([1e7, 1e9, 1e12])("presolve keeps a switch on that a constant of %d ne
     integer: [true, false],
   };
   expectOptimum(padded(problem), 8);
+});
+
+test.each([1e7, 1e12])("seeded rows that a constant of %d switches off agree with enumeration", (bigM) => {
+  for (let seed = 0; seed < 60; seed++) {
+    const objective = enumerate(switched(new Random(seed), 1e4));
+    const problem = switched(new Random(seed), bigM);
+    for (const given of [problem, padded(problem)]) {
+      if (Number.isFinite(objective)) expectOptimum(given, objective);
+      else expect(solveMip(given).status).toBe("infeasible");
+    }
+  }
 });
 
 describe("integers without bounds", () => {

@@ -182,7 +182,7 @@ export class Tree {
     const { domain, ledger, lp } = scene;
     const { x } = lp;
     const value = ledger.offer(scene.program, x);
-    if (node.bound > scene.cutoff || (value < Infinity && value - node.bound <= 100 * ledger.resolution(value)))
+    if (node.bound > scene.cutoff || (value < Infinity && value - node.bound <= 10 * ledger.resolution(value)))
       return undefined;
     const free = scene.integers.filter((j) => domain.lower[j] < domain.upper[j]);
     if (free.length === 0) return Number.isNaN(value) ? this.leave(node) : undefined;
