@@ -12,7 +12,9 @@ export interface Solution extends Point {
   residual: number;
 }
 
-/** Rounds the integer columns, and finds the best values of the others on the original data, where no big-M can leak. */
+/**
+ * Rounds the integer columns, and finds the best values of the others on the original data, where no big-M can leak.
+ */
 export function complete(
   problem: CanonicalProblem,
   near: Float64Array,

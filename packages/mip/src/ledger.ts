@@ -28,7 +28,10 @@ export class Ledger {
     this.unit = Math.min(1, problem.c.reduce((most, cost) => Math.max(most, Math.abs(cost)), 0) || 1);
   }
 
-  /** Rounds the integers of a point and solves for the rest. Returns the objective: Infinity if there is no solution, NaN if in doubt. */
+  /**
+   * Rounds the integers of a point and solves for the rest. Returns the objective: Infinity if there is no solution,
+   * NaN if in doubt.
+   */
   offer({ origin, removed }: Program, x: Float64Array): number {
     const whole = removed.slice();
     for (let j = 0; j < origin.length; j++) whole[origin[j]] = x[j];

@@ -101,7 +101,10 @@ export function lotSizing(random, periods, bigM) {
   return { problem, objective: best[periods] };
 }
 
-/** Jobs on one machine, with a big-M pair of rows for the order of each two. Smith's rule gives the least weighted sum of starts. */
+/**
+ * Jobs on one machine, with a big-M pair of rows for the order of each two. Smith's rule gives the least weighted sum
+ * of starts.
+ */
 export function sequencing(random, jobs, bigM) {
   const [length, weight] = [0, 1].map(() => list(jobs, () => random.integer(1, 9)));
   const pairs = list(jobs, (i) => list(i, (j) => [i, j])).flat();

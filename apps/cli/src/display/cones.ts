@@ -33,7 +33,9 @@ export function coneValues({ G, h }: CanonicalProblem, x: Float64Array): Float64
   return values;
 }
 
-/** The places of the `most` largest magnitudes, in their own order. It does not sort, since a cone may have millions. */
+/**
+ * The places of the `most` largest magnitudes, in their own order. It does not sort, since a cone may have millions.
+ */
 function largest(values: Float64Array, most: number): number[] {
   if (values.length <= most) return Array.from(values.keys());
   const best: number[] = [];

@@ -49,7 +49,9 @@ function listings(
     // Crossed bounds need no multipliers, and the message names them.
     if (![Multiplier, cones].some((part) => part?.some((value) => value !== 0))) return { listings: [] };
     return {
-      note: `These multiples of the ${cones ? "rows and cone entries" : "rows"} add up to an inequality that no point within the bounds can meet.`,
+      note:
+        `These multiples of the ${cones ? "rows and cone entries" : "rows"} add up to an inequality ` +
+        "that no point within the bounds can meet.",
       listings: [
         { kind: "Row", figures: { Multiplier }, exact: [exact.farkasRay?.rows], rankBy: "Multiplier", sparse: true },
       ],
@@ -60,7 +62,9 @@ function listings(
   if (isSearched && !result.ray && !Number.isFinite(result.objective)) return { listings: [] };
   if (result.status === "unbounded" && result.ray) {
     return {
-      note: `From these values, any step along the ray${isSearched ? " that keeps the integers whole" : ""} stays feasible and improves the objective.`,
+      note:
+        `From these values, any step along the ray${isSearched ? " that keeps the integers whole" : ""} ` +
+        "stays feasible and improves the objective.",
       listings: [
         { kind: "Column", figures: { Value: result.x, Ray: result.ray }, exact: [exact.x, exact.ray], rankBy: "Ray" },
       ],

@@ -11,3 +11,9 @@ test("an unchecked origin differs only in its residuals, and can be written", ()
   expect(unchecked).toEqual({ ...checked, residuals: { primal: Number.NaN, dual: Number.NaN, gap: Number.NaN } });
   expect(readResult(writeResult(unchecked))).toEqual(unchecked);
 });
+
+test("an integer problem that is cancelled at once has no solution and no bound", () => {
+  const problem = toCanonical({ c: [1], lower: 0.5, integer: [true] });
+  expect(cancelledAtOrigin(problem, {})).toMatchObject({ objective: Infinity, bound: -Infinity, nodes: 0 });
+  expect(cancelledAtOrigin(problem, { relax: true }).objective).toBe(0.5);
+});

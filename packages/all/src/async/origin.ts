@@ -29,6 +29,7 @@ export function cancelledAtOrigin(problem: CanonicalProblem, options: SolveOptio
     ...(G && { coneDuals: new Float64Array(G.rows) }),
   };
   const measured = check ? judge(problem, { status: "optimal", point }, tolerance) : evaluate(problem, x);
+  const worst = problem.sense === "maximize" ? -Infinity : Infinity;
   return {
     status: "cancelled",
     message: "The run had not reached its first iterate.",
@@ -41,5 +42,7 @@ export function cancelledAtOrigin(problem: CanonicalProblem, options: SolveOptio
     method: options.method ?? "auto",
     tolerance,
     relaxed: relax && integer !== undefined,
+    // A finite objective would say that the search had found a solution.
+    ...(integer && !relax && { objective: worst, bound: -worst, nodes: 0 }),
   };
 }

@@ -7,7 +7,10 @@ import { rowProduct, type Worst } from "./products.js";
 /** What rounding alone leaves of a sum that should vanish, as a share of its terms. */
 const ROUNDING = 2 ** -51;
 
-/** The continuous problem that is left when the integer columns are fixed at x, and their terms moved to the rows' sides. */
+/**
+ * The continuous problem that is left when the integer columns are fixed at x, and their terms moved to the rows'
+ * sides.
+ */
 export function withIntegersFixed({ integer, ...problem }: CanonicalProblem, x: Float64Array): CanonicalProblem {
   const { A } = problem;
   const { value, terms } = rowProduct(
@@ -61,7 +64,10 @@ export function judgeIntegral(problem: CanonicalProblem, x: Float64Array, allowe
   return { primal: value, failures };
 }
 
-/** The distance from an objective to its bound, over the larger of the two. The cap keeps it from rising as either improves. */
+/**
+ * The distance from an objective to its bound, over the larger of the two. The cap keeps it from rising as either
+ * improves.
+ */
 export function relativeGap(objective: number, bound: number): number {
   if (!Number.isFinite(objective - bound)) return Infinity;
   return Math.min(1, Math.abs(objective - bound) / (Math.max(Math.abs(objective), Math.abs(bound)) || 1));

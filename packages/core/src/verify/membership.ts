@@ -49,7 +49,8 @@ function isSemidefinite({ s, m, at }: Block, order: number, slack: number): bool
         L[k - at] = 0;
         continue;
       }
-      // An entry is shared out between its row and column in the ratio of their sizes, so a large one excuses no small one.
+      // An entry is shared out between its row and column in the ratio of their sizes, so a large one excuses no small
+      // one.
       const ratio = roots[i] / roots[j];
       largest[i] = Math.max(largest[i], m[k] * ratio);
       largest[j] = Math.max(largest[j], m[k] / ratio);
@@ -101,8 +102,8 @@ function contains(cone: Cone, block: Block, slack: number): boolean {
 }
 
 /**
- * Raises `worst` to `weight` times the least ε that puts each block of s in its cone, where an entry may move by ε times
- * its magnitude.
+ * Raises `worst` to `weight` times the least ε that puts each block of s in its cone, where an entry may move by ε
+ * times its magnitude.
  */
 export function noteCones(
   worst: Worst,

@@ -13,7 +13,10 @@ export interface PrimalMeasure {
   worst: Worst;
   /** The magnitude below which a value of x counts as zero. */
   unit: number;
-  /** The most by which the terms of a row exceed its nonzero right-hand side. Near 1e16, x has lost that side in rounding. */
+  /**
+   * The most by which the terms of a row exceed its nonzero right-hand side. Near 1e16, x has lost that side in
+   * rounding.
+   */
   swamping: number;
 }
 
@@ -50,8 +53,9 @@ function primalUnit(problem: CanonicalProblem, rows: Product, coneRows: Product 
 const ORDINARY_GROWTH = 1e3;
 
 /**
- * A curved cone can trade a tiny violation for a huge entry: [x 1; 1 0] is within 1/x of semidefinite, though no x makes
- * it so. The floors under vanishing terms therefore shrink, by this factor, as the cones' entries outgrow the data.
+ * A curved cone can trade a tiny violation for a huge entry: [x 1; 1 0] is within 1/x of semidefinite, though no x
+ * makes it so. The floors under vanishing terms therefore shrink, by this factor, as the cones' entries outgrow the
+ * data.
  */
 function floorShare(
   { lower, upper, rowLower, rowUpper, h = new Float64Array(0) }: CanonicalProblem,

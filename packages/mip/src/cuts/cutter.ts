@@ -102,7 +102,9 @@ export class Cutter {
     );
   }
 
-  /** Cuts from sign·equation ≤ 0. For a row of the tableau, plain rounding is Gomory's cut. Returns whether it kept one. */
+  /**
+   * Cuts from sign·equation ≤ 0. For a row of the tableau, plain rounding is Gomory's cut. Returns whether it kept one.
+   */
   separate(sign: number, isGomory = false): boolean {
     const { equation, integers, gaps, lower, upper, value, integer } = this;
     const row: Knapsack = { a: [], t: [], u: [], b: 0, s: 0, sSquared: 0 };

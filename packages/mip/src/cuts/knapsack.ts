@@ -104,7 +104,9 @@ function coverLifting(weights: number[], excess: number): (z: number) => number 
   };
 }
 
-/** Marchand and Wolsey's lifting function for a cover beside a continuous variable, given the weights above the excess. */
+/**
+ * Marchand and Wolsey's lifting function for a cover beside a continuous variable, given the weights above the excess.
+ */
 function mixedLifting(weights: number[], excess: number): (z: number) => number {
   return (z) => {
     let h = 0;

@@ -70,7 +70,10 @@ function exchange(program: Program, states: States, oldest: number, added: Row[]
   };
 }
 
-/** Solves the root's relaxation and adds rounds of cuts, showing each optimum to `isEnough`. Returns the ending instead if it has no optimum. */
+/**
+ * Solves the root's relaxation and adds rounds of cuts, showing each optimum to `isEnough`. Returns the ending instead
+ * if it has no optimum.
+ */
 export function strengthen(
   given: Program,
   implied: VariableBound[],

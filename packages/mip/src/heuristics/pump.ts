@@ -1,4 +1,5 @@
-// The feasibility pump of Fischetti, Glover and Lodi, with propagation while it rounds and a fading share of the objective.
+// The feasibility pump of Fischetti, Glover and Lodi, with propagation while it rounds and a fading share of the
+// objective.
 import type { Scene } from "../search/scene.js";
 import { roundWithPropagation } from "./rounding.js";
 

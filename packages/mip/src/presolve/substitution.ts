@@ -21,9 +21,9 @@ function eliminate(row: Row, equation: Row, column: number): Row {
 }
 
 /**
- * Solves equations for continuous columns, where that adds few entries. The column's bounds become the equation's sides,
- * and the column is left fixed at zero. This turns slacks into inequalities, and can lay bare an equation of integers.
- * It changes `rows` and `box`, and returns the program with the new objective.
+ * Solves equations for continuous columns, where that adds few entries. The column's bounds become the equation's
+ * sides, and the column is left fixed at zero. This turns slacks into inequalities, and can lay bare an equation of
+ * integers. It changes `rows` and `box`, and returns the program with the new objective.
  */
 export function substitute(program: Program, rows: Row[], box: Box): Program {
   const { integer } = program;

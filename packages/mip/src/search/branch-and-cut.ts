@@ -30,7 +30,10 @@ function hasBigM({ rows, integer }: Program): boolean {
   });
 }
 
-/** Looks for a first solution, records the bound, and ends the rounds if that is enough to finish or to halve the program. */
+/**
+ * Looks for a first solution, records the bound, and ends the rounds if that is enough to finish or to halve the
+ * program.
+ */
 function watchRounds(ledger: Ledger, { mayRestart }: Plan): (lp: Relaxation) => boolean {
   let first: Scene | undefined;
   return (lp) => {
@@ -92,7 +95,9 @@ function attempt(given: Program, ledger: Ledger, plan: Plan, reduces: boolean): 
   });
 }
 
-/** Whether a few nodes, with no preparation, settle the program. On a tiny one they cost less than presolve and cuts. */
+/**
+ * Whether a few nodes, with no preparation, settle the program. On a tiny one they cost less than presolve and cuts.
+ */
 function settlesPlainly(program: Program, ledger: Ledger): boolean {
   if (program.rows.reduce((size, row) => size + row.index.length, program.c.length) > TINY) return false;
   Relaxation.of(program, ledger, undefined, (lp) => {
