@@ -7,14 +7,12 @@ import { withCrossover } from "./vertex.js";
 
 /** Up to this product of rows and nonzeros, all the pivots of a solve cost less than a run of factorisations. */
 const FEW_PIVOTS = 1.5e6;
-/**
- * Factorisations that cost this many flops for each nonzero have filled in so much that sparse pivots may beat them.
- */
-const HEAVY_FILL = 200_000;
-/** Pivots are at their sparsest where the columns are about as short as a network's, so less fill will do there. */
-const [SHORT_COLUMN, HEAVY_FILL_OF_NETWORK] = [3, 20_000];
-/** The pivots are given up once they promise to cost this share of those factorisations. */
-const RIVAL_SHARE = 0.8;
+/** Factorisations of this many flops for each nonzero have filled in so much that sparse pivots may beat them. */
+const HEAVY_FILL = 25_000;
+/** Pivots are worth a trial if the columns are about as short as a network's, or the flops so many that it is cheap. */
+const [SHORT_COLUMN, MANY_FLOPS] = [3, 3e10];
+/** The pivots are given up once they promise to cost this share of those flops, which run nearer the peak speed. */
+const RIVAL_SHARE = 0.12;
 
 /**
  * Lets the method work. Returns whether the solve is over: a method's own limit on iterations does not bind the next.
@@ -29,8 +27,8 @@ function attempt({ name, defaultMaxIterations, work }: Method, task: Task): bool
 
 function simplexAsRival(task: Task, flops: number): boolean {
   const { columns, values } = task.problem.A;
-  if (flops < (values.length <= SHORT_COLUMN * columns ? HEAVY_FILL_OF_NETWORK : HEAVY_FILL) * values.length)
-    return false;
+  const isWorthATrial = values.length <= SHORT_COLUMN * columns || flops >= MANY_FLOPS;
+  if (flops < HEAVY_FILL * values.length || !isWorthATrial) return false;
   const work = (): void => workBySimplex(task, { flops: RIVAL_SHARE * flops });
   if (attempt({ ...simplexMethod, work }, task)) return true;
   const { name, defaultMaxIterations } = ipmMethod();

@@ -47,7 +47,8 @@ function overspending(flops: number): (taken: number, engine: Engine) => boolean
   return (taken, engine) => {
     pivots += taken;
     if (isOver || pivots < last.pivots + Math.max(LEAST_SAMPLE, pivots / 8)) return isOver;
-    const effort = engine.dial("effort");
+    // Fresh factors and shortlists cost each pivot a share of the rows, which the dial does not count.
+    const effort = engine.dial("effort") + (pivots * engine.rows) / 4;
     const pace = (effort - last.effort) / (pivots - last.pivots);
     last = { pivots, effort };
     const left = Math.max(expectedPivots(engine.rows, pace / engine.problem.A.values.length) - pivots, pivots / 4);

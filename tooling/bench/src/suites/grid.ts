@@ -1,6 +1,6 @@
-import { Heap, threadsFor } from "@opt/kernels";
-import { analyseSparse, type SparseMatrix, sparseCholesky, toSparse } from "@opt/linalg";
-import { DenseWorkspace } from "@opt/linalg/internal";
+import { factorKernels, Heap, threadsFor } from "@opt/kernels";
+import { analyseSparse, type SparseMatrix, sparseCholesky } from "@opt/linalg";
+import { DenseWorkspace, HeapFactor, layOut, orderPattern, putMatrix, TripletList } from "@opt/linalg/internal";
 import { uniformStream } from "../random.js";
 import { milliseconds } from "../report.js";
 import { timed } from "../timing.js";
@@ -10,16 +10,13 @@ const [SIDE, ORDER] = [40, 768];
 
 /** The seven-point Laplacian of a cube. */
 function laplacian(): SparseMatrix {
-  const [rowIndex, columnIndex, values]: number[][] = [[], [], []];
+  const entries = new TripletList();
   for (let i = 0; i < SIDE ** 3; i++) {
-    for (const stride of [0, 1, SIDE, SIDE ** 2]) {
-      if (stride > 0 && Math.floor(i / stride) % SIDE === 0) continue;
-      rowIndex.push(i);
-      columnIndex.push(i - stride);
-      values.push(stride > 0 ? -1 : 6);
-    }
+    entries.add(i, i, 6);
+    for (const stride of [1, SIDE, SIDE ** 2])
+      if (Math.floor(i / stride) % SIDE > 0) entries.addSymmetric(i, i - stride, -1);
   }
-  return toSparse({ rows: SIDE ** 3, columns: SIDE ** 3, rowIndex, columnIndex, values });
+  return entries.toMatrix(SIDE ** 3, SIDE ** 3);
 }
 
 const bestOf = (runs: number, work: () => unknown): number =>
@@ -33,7 +30,28 @@ function timeProduct(threads: number): number {
   }, threadsFor(threads));
 }
 
-/** The factorisation's time is that of the whole public call, given the analysis. */
+/** Clearing, assembly and factorisation in memory that is there already, as in each iteration of a solve. */
+function timeInPlace(A: SparseMatrix, permutation: Int32Array, threads: number): number {
+  return Heap.temporary((heap) => {
+    const pattern = {
+      size: A.rows,
+      entries: A.values.length,
+      start: heap.i32(A.columnStart),
+      index: heap.i32(A.rowIndex),
+    };
+    const structure = layOut(heap, orderPattern(heap, pattern, permutation, 1));
+    const factor = new HeapFactor(heap, structure);
+    const [matrix, zeros] = [putMatrix(heap, A), heap.f64(A.rows)];
+    const [order, position] = [heap.i32(structure.order), heap.i32(structure.position)];
+    return bestOf(4, () => {
+      factor.reset();
+      heap.kernels(factorKernels).addSymmetric(factor.record, matrix, zeros, order, position);
+      factor.factorise();
+    });
+  }, threadsFor(threads));
+}
+
+/** The whole call is `sparseCholesky` with the analysis given, which also checks the input and takes fresh memory. */
 export const gridSuite: Suite = {
   solvers: [US],
   async run(_, report) {
@@ -44,21 +62,19 @@ export const gridSuite: Suite = {
       `The ${SIDE}³ grid is analysed in ${milliseconds(seconds)} ms. Its factor has ${analysis.nonzeros} nonzeros and takes ` +
         `${analysis.flops.toPrecision(3)} flops, against ${greedy.flops.toPrecision(3)} by minimum fill alone.`,
     );
-    report.table(["Threads", `Product of order ${ORDER}, GFLOP/s`, "Cholesky ms", "GFLOP/s", "Share", "Speed-up"]);
-    let alone = 0;
+    report.table([
+      "Threads",
+      `Product of order ${ORDER}, GFLOP/s`,
+      "Cholesky in place, GFLOP/s",
+      "Whole call, GFLOP/s",
+    ]);
     for (const threads of [1, 2]) {
-      const dense = (2 * ORDER ** 3) / 1e9 / timeProduct(threads);
-      const time = bestOf(4, () => sparseCholesky(A, { analysis, threads }));
-      const sparse = analysis.flops / 1e9 / time;
-      alone ||= time;
-      report.row([
-        threads,
-        dense.toFixed(1),
-        milliseconds(time),
-        sparse.toFixed(1),
-        (sparse / dense).toFixed(2),
-        (alone / time).toFixed(2),
-      ]);
+      const rates = [
+        (2 * ORDER ** 3) / timeProduct(threads),
+        analysis.flops / timeInPlace(A, analysis.permutation, threads),
+        analysis.flops / bestOf(4, () => sparseCholesky(A, { analysis, threads })),
+      ];
+      report.row([threads, ...rates.map((rate) => (rate / 1e9).toFixed(1))]);
     }
     return [];
   },
