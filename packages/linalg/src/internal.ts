@@ -23,6 +23,7 @@ export {
 export { diagonalOf } from "./matrix/symmetric.js";
 export { isTidy } from "./matrix/tidy-check.js";
 export { TripletList } from "./matrix/triplet-list.js";
+export { toRunLimits } from "./run-limits.js";
 export { type Allocator, owned, transient } from "./slab.js";
 export { addOuterProducts, factoriseModified, type OuterProduct } from "./update/heap-update.js";
 export * from "./validate.js";

@@ -1,5 +1,4 @@
-import { InputError } from "@opt/linalg";
-import { describe, requireCount, requireNumber } from "@opt/linalg/internal";
+import { requireNumber, toRunLimits } from "@opt/linalg/internal";
 import type { MnpProgress, MnpStatus, RunOptions, RunSummary } from "./types.js";
 
 export type Stop = "time-limit" | "iteration-limit" | "cancelled";
@@ -27,13 +26,10 @@ export class Run {
     columns: number,
     private readonly startedAt: number,
   ) {
-    const { maxIterations = 1000 + 30 * columns, timeLimit = Infinity, onProgress } = options;
     this.tolerance = toleranceOf(options);
-    this.timeLimit = requireNumber(timeLimit, "options.timeLimit", "a number of seconds, at least 0", (t) => t >= 0);
-    this.maxIterations = maxIterations === Infinity ? Infinity : requireCount(maxIterations, "options.maxIterations");
-    if (onProgress !== undefined && typeof onProgress !== "function") {
-      throw new InputError("options.onProgress", `must be a function, got ${describe(onProgress)}`);
-    }
+    const { timeLimit, maxIterations, onProgress } = toRunLimits(options, 1000 + 30 * columns);
+    this.timeLimit = timeLimit;
+    this.maxIterations = maxIterations;
     this.onProgress = onProgress;
   }
 

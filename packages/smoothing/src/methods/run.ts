@@ -1,5 +1,4 @@
-import { InputError } from "@opt/linalg";
-import { describe, requireCount, requireNumber } from "@opt/linalg/internal";
+import { requireNumber, toRunLimits } from "@opt/linalg/internal";
 
 export type Stop = "time-limit" | "iteration-limit" | "cancelled";
 
@@ -45,13 +44,11 @@ export class Run {
   private readonly startedAt = performance.now();
 
   constructor(options: BracketOptions, defaultGap: number, defaultIterations = 100_000) {
-    const { gap = defaultGap, maxIterations = defaultIterations, timeLimit = Infinity, onProgress } = options;
+    const { gap = defaultGap } = options;
     this.gap = requireNonnegative(gap, "options.gap");
-    this.timeLimit = requireNumber(timeLimit, "options.timeLimit", "a number of seconds, at least 0", (t) => t >= 0);
-    this.maxIterations = maxIterations === Infinity ? Infinity : requireCount(maxIterations, "options.maxIterations");
-    if (onProgress !== undefined && typeof onProgress !== "function") {
-      throw new InputError("options.onProgress", `must be a function, got ${describe(onProgress)}`);
-    }
+    const { timeLimit, maxIterations, onProgress } = toRunLimits(options, defaultIterations);
+    this.timeLimit = timeLimit;
+    this.maxIterations = maxIterations;
     this.onProgress = onProgress;
   }
 

@@ -15,7 +15,7 @@ const STATUS_NAMES = new Map<number, string>(
 );
 const TOLERANCES = ["primal_feasibility_tolerance", "dual_feasibility_tolerance", "ipm_optimality_tolerance"];
 
-function toModelData({ A, c, sense, offset, lower, upper, rowLower, rowUpper }: CanonicalProblem): ModelData {
+export function toModelData({ A, c, sense, offset, lower, upper, rowLower, rowUpper }: CanonicalProblem): ModelData {
   const size = { numRows: A.rows, numCols: A.columns };
   return {
     ...size,

@@ -19,25 +19,13 @@ export const CONTESTANTS: Record<string, Contestant> = {
     return { status, objective, x, iterations: nodes };
   },
 
-  async highs({ A, c, sense, offset, lower, upper, rowLower, rowUpper, integer = [] }, timeLimit) {
-    const { highs } = await import("../../solvers/highs.js");
-    const { objectiveSense, modelStatus } = highs.constants;
-    const size = { numRows: A.rows, numCols: A.columns };
+  async highs(problem, timeLimit) {
+    const { highs, toModelData } = await import("../../solvers/highs.js");
+    const { modelStatus } = highs.constants;
     return () =>
       highs.withModel((model) => {
         model.options.set({ output_flag: false, time_limit: timeLimit, mip_rel_gap: HIGHS_GAP });
-        model.passModel({
-          ...size,
-          sense: objectiveSense[sense],
-          offset,
-          colCost: c,
-          colLower: lower,
-          colUpper: upper,
-          rowLower,
-          rowUpper,
-          matrix: { ...size, format: "csc", starts: A.columnStart, indices: A.rowIndex, values: A.values },
-          integrality: Int32Array.from(integer),
-        });
+        model.passModel({ ...toModelData(problem), integrality: Int32Array.from(problem.integer ?? []) });
         const status = model.run().modelStatus;
         if (status === modelStatus.optimal) return optimum(model.getObjectiveValue(), model.getSolution().colValue);
         return noAnswer(status === modelStatus.timeLimit ? "time-limit" : `status ${status}`);
